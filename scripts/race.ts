@@ -1,0 +1,113 @@
+// Races finitude and its peers over a list of problems, as at CASC: comment lines are stripped, the
+// file is renamed, and an answer counts if the process ends within the wall-clock limit.
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import yargs from 'yargs/yargs';
+import { version } from '../package.json';
+import { readHeader } from '../src/batch/header';
+import { type ProblemFile, readList } from '../src/batch/list';
+import { readMeasurements } from '../src/batch/measurements';
+import { inParallel, runProcess } from '../src/batch/process';
+import { ROW_VERSION, type Row } from '../src/batch/row';
+import { claimOf, contradicts } from '../src/formats/szs';
+import { readText } from '../src/formats/text';
+import { FINITUDE, isOnPath, PEERS } from './peers';
+
+const args = yargs(process.argv.slice(2))
+  .usage('npm run race -- LIST [options]')
+  .demandCommand(1, 1)
+  .options({
+    'time-limit': { alias: 't', type: 'number', default: 10 },
+    jobs: { type: 'number', default: Math.min(2, availableParallelism()), describe: 'Runs at a time' },
+    solver: {
+      type: 'string',
+      array: true,
+      nargs: 1,
+      describe: `"finitude" with any options, or one of ${Object.keys(PEERS).join(', ')}. Default: all that are on PATH`,
+    },
+    out: { type: 'string', describe: 'Result file to write' },
+  })
+  .strictOptions()
+  .parseSync();
+
+const timeLimit = args['time-limit'];
+const solvers = args.solver ?? [
+  'finitude',
+  ...Object.keys(PEERS).filter((name) => isOnPath(PEERS[name]('', 0)[0])),
+];
+
+function commandOf(solver: string, problem: string): string[] {
+  const [name, ...options] = solver.split(' ');
+  if (name !== 'finitude') return PEERS[name](problem, timeLimit);
+  return [
+    ...FINITUDE,
+    '--stats',
+    '-t',
+    String(timeLimit),
+    ...(options.includes('--cores') ? [] : ['--cores', '1']),
+    ...options,
+    problem,
+  ];
+}
+
+/** Pins a run to one core, so that its helper threads take nothing from the run beside it. */
+function pinning(solver: string, slot: number): string[] {
+  const allowed =
+    isOnPath('taskset') &&
+    /^Cpus_allowed_list:\s*(\d+)-(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'));
+  if (!allowed || solver.includes('--cores') || Number(allowed[1]) + slot > Number(allowed[2])) return [];
+  return ['taskset', '-c', String(Number(allowed[1]) + slot)];
+}
+
+async function runOne(solver: string, { name, path }: ProblemFile, slot: number): Promise<Row> {
+  const folder = mkdtempSync(join(tmpdir(), 'race-'));
+  try {
+    const text = readText(path);
+    const copy = join(folder, 'theBenchmark.p');
+    writeFileSync(copy, text.replace(/^%.*\n/gm, ''));
+    const { status, tail, wallSeconds } = await runProcess({
+      command: [...pinning(solver, slot), ...commandOf(solver, copy)],
+      timeLimit,
+    });
+    return {
+      formatVersion: ROW_VERSION,
+      problem: name,
+      status: wallSeconds > timeLimit ? 'Timeout' : (status ?? 'Unknown'),
+      ...readHeader(text),
+      wallSeconds,
+      ...readMeasurements(tail),
+      solver,
+      solverVersion: solver.startsWith('finitude') ? version : null,
+      options: { 'time-limit': timeLimit },
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+async function main(): Promise<void> {
+  const unknown = solvers.find((solver) => !solver.startsWith('finitude') && !(solver in PEERS));
+  if (unknown) throw new Error(`there is no solver ${unknown}`);
+  const problems = readList(String(args._[0]));
+  const rows: Row[] = [];
+  if (args.out) writeFileSync(args.out, '');
+  const runs = problems.flatMap((problem) => solvers.map((solver) => ({ solver, problem })));
+  await inParallel(runs, args.jobs, async ({ solver, problem }, slot) => {
+    const row = await runOne(solver, problem, slot);
+    rows.push(row);
+    if (args.out) appendFileSync(args.out, `${JSON.stringify(row)}\n`);
+    const alarm = contradicts(row.status, row.expected) ? `  WRONG: the problem is ${row.expected}` : '';
+    console.log(
+      `${row.problem}  ${solver}  ${row.status}  ${row.wallSeconds.toFixed(2)} s  ${row.engine ?? ''}${alarm}`,
+    );
+  });
+  for (const solver of solvers) {
+    const answers = rows.filter((row) => row.solver === solver && claimOf(row.status));
+    const wrong = answers.filter((row) => contradicts(row.status, row.expected)).length;
+    console.log(`${solver}: ${answers.length - wrong} of ${problems.length} solved, ${wrong} wrong`);
+    if (wrong > 0) process.exitCode = 1;
+  }
+}
+
+void main();

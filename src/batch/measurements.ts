@@ -1,0 +1,18 @@
+import type { Row } from './row';
+
+type Measurements = Pick<Row, 'cpuSeconds' | 'peakMemoryMb' | 'sizes' | 'engine' | 'message'>;
+
+/** Reads what `finitude --stats` prints after its status and model. A peer's output gives nothing. */
+export function readMeasurements(output: string): Measurements {
+  const field = (pattern: RegExp): string | undefined => pattern.exec(output)?.[1];
+  const number = (pattern: RegExp): number | null =>
+    field(pattern) === undefined ? null : Number(field(pattern));
+  const sizes = field(/^% size: (.*)$/m)?.matchAll(/('(?:[^'\\]|\\.)*'|[^\s,]+) (\d+)/g);
+  return {
+    cpuSeconds: number(/^% total: .* ([\d.]+) s CPU/m),
+    peakMemoryMb: number(/^% total: .* (\d+) MB peak memory$/m),
+    sizes: sizes ? Object.fromEntries([...sizes].map(([, sort, size]) => [sort, Number(size)])) : null,
+    engine: field(/^% engine: (.*)$/m) ?? null,
+    message: field(/^% SZS status (?!\w*atisfiable|Theorem)\w+ for .*\n% (.*)$/m) ?? null,
+  };
+}

@@ -1,0 +1,27 @@
+import { FinitudeError } from '../formats/error';
+import { readModel } from '../formats/models/read';
+import { objection } from '../formats/models/verdict';
+import { makeSource, parseSource } from '../formats/source';
+import { comment } from '../formats/szs';
+import { decode } from '../formats/text';
+import { readInput } from './input';
+import type { Arguments, INPUT_OPTIONS } from './options';
+import { print } from './output';
+
+export async function checkCommand(
+  problemPath: string,
+  modelPath: string,
+  args: Arguments<typeof INPUT_OPTIONS>,
+): Promise<void> {
+  if (problemPath === '-' && modelPath === '-')
+    throw new FinitudeError('UsageError', 'only one of the files can be standard input');
+  const problem = parseSource(makeSource(problemPath, await readInput(problemPath), args['include-dir']));
+  const text = decode(await readInput(modelPath), modelPath);
+  const reason = objection(problem, readModel(problem, { path: modelPath, text }));
+  print(
+    comment(
+      reason ? `not a model of ${problemPath}: ${reason}` : `${modelPath} is a model of ${problemPath}`,
+    ),
+  );
+  process.exitCode = reason ? 1 : 0;
+}

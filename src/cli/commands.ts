@@ -1,0 +1,62 @@
+import yargs from 'yargs/yargs';
+import { version } from '../../package.json';
+import { FinitudeError } from '../formats/error';
+import { checkCommand } from './check';
+import { INPUT_OPTIONS, SOLVE_OPTIONS } from './options';
+import { solveCommand } from './solve';
+
+const HELP_WIDTH = 100;
+const FILE = { type: 'string', demandOption: true } as const;
+
+/** yargs reads a lone `-` in a positional as an empty flag, so it travels under this name. */
+const STANDARD_INPUT = '\0-';
+
+function path(argument: string): string {
+  return argument === STANDARD_INPUT ? '-' : argument;
+}
+
+/** Calls `about` with the problem's path as soon as that is known. */
+export async function runCommand(argv: readonly string[], about: (path: string) => void): Promise<void> {
+  await yargs(argv.map((argument) => (argument === '-' ? STANDARD_INPUT : argument)))
+    .scriptName('finitude')
+    .usage(
+      'finitude finds a finite model or counterexample of a first-order problem, checks it and prints an SZS status.',
+    )
+    .middleware(({ file }) => void (typeof file === 'string' && about(path(file))), true)
+    .command(
+      ['solve <file>', '$0'],
+      'Decide one problem; - reads standard input',
+      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS),
+      (args) => solveCommand(path(args.file), args),
+    )
+    .command(
+      'check <file> <model>',
+      'Is <model>, from finitude, Vampire, Paradox or Mace4, a model of <file>?',
+      (command) => command.positional('file', FILE).positional('model', FILE).options(INPUT_OPTIONS),
+      (args) => checkCommand(path(args.file), path(args.model), args),
+    )
+    .example('$0 problem.p', 'Find a model, or a counterexample to the conjecture')
+    .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')
+    .example('$0 --size 6 --model-format table problem.p', 'Show a model of size 6 as tables')
+    .example('$0 problem.p | $0 check problem.p -', 'Check a printed model')
+    .epilogue('Exit codes: 0 solved, 1 unsolved, 2 bad input or usage, 3 internal error.')
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-positional-numbers': false,
+    })
+    .detectLocale(false)
+    .strict()
+    .version(version)
+    .alias('h', 'help')
+    .wrap(HELP_WIDTH)
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error && error.name !== 'YError') throw error;
+      throw new FinitudeError(
+        'UsageError',
+        `${message ?? error.message}\nfinitude --help lists the commands and options`,
+      );
+    })
+    .parseAsync();
+}

@@ -1,0 +1,19 @@
+import { createReadStream, statSync } from 'node:fs';
+import { MAX_FILE_BYTES, readBytes, tooLarge, unreadable } from '../formats/text';
+
+/** Reads a file, or standard input for `-`. Waiting on a pipe does not keep limits and signals from being heard. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  try {
+    if (path !== '-' && statSync(path).isFile()) return readBytes(path);
+    const chunks: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      length += chunk.length;
+      if (length > MAX_FILE_BYTES) throw tooLarge(path);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}

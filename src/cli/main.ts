@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { parentPort, workerData } from 'node:worker_threads';
+import { problemName } from '../formats/szs';
+import { failure } from '../schedule/outcome';
+import { finish } from './output';
+
+// Each side loads only its own modules, to keep start-up short.
+if (parentPort) {
+  const port = parentPort;
+  void import('../schedule/worker').then(({ work }) => work(workerData.finitude, port));
+} else {
+  let name = 'unknown';
+  const fail = (error: unknown): never => {
+    const { status, reason } = failure(error);
+    finish(status, name, reason);
+  };
+  process.on('uncaughtException', fail);
+  import('./commands')
+    .then(({ runCommand }) =>
+      runCommand(process.argv.slice(2), (path) => {
+        name = problemName(path);
+      }),
+    )
+    .catch(fail);
+}

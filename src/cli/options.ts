@@ -1,0 +1,83 @@
+// One table of options for each command. It drives parsing, help and the test of the docs.
+import type { InferredOptionTypes, Options } from 'yargs';
+import { MODEL_FORMATS } from '../formats/models/format';
+import { TECHNIQUES, type Technique } from '../prepare/techniques';
+import { type SearchOptions, STRATEGIES } from '../schedule/settings';
+
+type Table = Record<string, Options>;
+
+export const INPUT_OPTIONS = {
+  'include-dir': {
+    type: 'string',
+    array: true,
+    nargs: 1,
+    describe: "Folder for includes, searched after the including file's and before $TPTP",
+  },
+} as const satisfies Table;
+
+export const LIMIT_OPTIONS = {
+  'time-limit': { alias: 't', type: 'number', nargs: 1, describe: 'Wall-clock seconds from process start' },
+  'cpu-limit': { type: 'number', nargs: 1, describe: 'CPU seconds over all threads' },
+  'memory-limit': { alias: 'm', type: 'number', nargs: 1, describe: 'Megabytes over all threads' },
+} as const satisfies Table;
+
+export const SEARCH_OPTIONS = {
+  ...LIMIT_OPTIONS,
+  cores: {
+    type: 'number',
+    nargs: 1,
+    describe: 'Search threads',
+    defaultDescription: 'usable CPUs, at most 8',
+  },
+  strategy: {
+    type: 'string',
+    nargs: 1,
+    choices: STRATEGIES,
+    describe: 'Search method',
+    defaultDescription: 'auto',
+  },
+  size: { type: 'number', nargs: 1, describe: 'Try only this domain size' },
+  'min-size': { type: 'number', nargs: 1, describe: 'Least domain size to try' },
+  'max-size': { type: 'number', nargs: 1, describe: 'Largest domain size to try' },
+  smallest: { type: 'boolean', describe: 'Return a model only once every smaller size is refuted' },
+  seed: { type: 'number', nargs: 1, describe: 'Varies the search; one seed always gives one result' },
+  disable: {
+    type: 'string',
+    array: true,
+    nargs: 1,
+    describe: `Techniques to switch off, separated by commas: ${Object.keys(TECHNIQUES).join(', ')}`,
+  },
+} as const satisfies Table;
+
+export const SOLVE_OPTIONS = {
+  ...SEARCH_OPTIONS,
+  ...INPUT_OPTIONS,
+  'model-format': {
+    type: 'string',
+    nargs: 1,
+    choices: MODEL_FORMATS,
+    describe: 'How to print the model',
+    defaultDescription: 'tptp',
+  },
+  stats: { type: 'boolean', describe: 'Print statistics as comments' },
+  verbose: { alias: 'v', type: 'boolean', describe: 'Print progress by size as comments' },
+} as const satisfies Table;
+
+export type Arguments<T extends Table> = Partial<InferredOptionTypes<T>>;
+
+export function searchOptions(args: Arguments<typeof SEARCH_OPTIONS>): SearchOptions {
+  return {
+    timeLimit: args['time-limit'],
+    cpuLimit: args['cpu-limit'],
+    memoryLimit: args['memory-limit'],
+    cores: args.cores,
+    strategy: args.strategy,
+    size: args.size,
+    minSize: args['min-size'],
+    maxSize: args['max-size'],
+    smallest: args.smallest,
+    seed: args.seed,
+    // The names are checked with the other options.
+    disable: args.disable?.flatMap((names) => names.split(',') as Technique[]),
+  };
+}

@@ -1,0 +1,27 @@
+import { writeSync } from 'node:fs';
+import { codeOf } from '../formats/error';
+import { comment, exitCode, type Status, statusLine } from '../formats/szs';
+
+/** What a shell reports for a process that died of SIGPIPE. */
+const CLOSED_PIPE_EXIT = 141;
+const RETRY_MS = 2;
+
+/** Returns only when all is written, as `process.stdout` loses what a slow pipe has not taken at exit. */
+export function print(text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(1, bytes, written);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN')
+        process.exit(codeOf(error) === 'EPIPE' ? CLOSED_PIPE_EXIT : exitCode('Error'));
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+/** Prints the one status line, then the reason and `rest`, and ends the process. */
+export function finish(status: Status, name: string, reason?: string, rest = ''): never {
+  print(statusLine(status, name) + (reason ? comment(reason) : '') + rest);
+  process.exit(exitCode(status));
+}

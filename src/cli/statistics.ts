@@ -1,0 +1,49 @@
+import { cpuSeconds } from '../schedule/limits';
+import type { Outcome, Progress, Statistics } from '../schedule/outcome';
+
+const MAX_SHOWN_SORTS = 16;
+
+function seconds(value: number): string {
+  return `${value.toFixed(3)} s`;
+}
+
+function listed(counters: Statistics['counters']): string {
+  return Object.entries(counters)
+    .map(([name, count]) => `${name} ${count}`)
+    .join(', ');
+}
+
+export function describeProgress({ event, engine, size, sizes, reason }: Progress): string {
+  const sorts =
+    sizes.length > 1
+      ? ` (sorts ${sizes.slice(0, MAX_SHOWN_SORTS).join(' ')}${sizes.length > MAX_SHOWN_SORTS ? ' ...' : ''})`
+      : '';
+  return `${seconds(performance.now() / 1000)}  ${engine}: ${event} size ${size}${sorts}${reason ? `: ${reason}` : ''}`;
+}
+
+export function describeStatistics({ engine, sizes }: Outcome, threads: readonly Statistics[]): string {
+  const lines: string[] = [];
+  if (engine) lines.push(`engine: ${engine}`);
+  if (sizes)
+    lines.push(
+      `size: ${Object.entries(sizes)
+        .map(([sort, size]) => `${sort} ${size}`)
+        .join(', ')}`,
+    );
+  const [first] = threads.toSorted((a, b) => Object.keys(b.phases).length - Object.keys(a.phases).length);
+  if (first) {
+    lines.push(`problem: ${listed(first.counters)}`);
+    for (const [phase, time] of Object.entries(first.phases)) lines.push(`time ${phase}: ${seconds(time)}`);
+  }
+  for (const lane of threads.flatMap(({ engines }) => engines)) {
+    if (lane.work > 0)
+      lines.push(
+        `time in ${lane.engine}: ${seconds(lane.seconds)} (${listed({ work: Math.round(lane.work), ...lane.counters })})`,
+      );
+  }
+  const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
+  lines.push(
+    `total: ${seconds(performance.now() / 1000)} wall clock, ${seconds(cpuSeconds())} CPU, ${megabytes} MB peak memory`,
+  );
+  return lines.join('\n');
+}

@@ -1,0 +1,187 @@
+// The propositional encoding of flat clauses, which can grow from one size to the next.
+//
+// Clause instances and "at most one value" stay true when a sort grows. "At least one value" does not,
+// so it stands under one assumption per sort. The clauses without those assumptions hold in any part
+// of any larger model, infinite ones too. Hence a refutation that does not use a sort's assumption
+// refutes all larger sizes of that sort.
+import { OutOfMemory, type Resumable } from '../../logic/budget';
+import { sum } from '../../logic/collections';
+import { type DenseTable, product } from '../../logic/model';
+import { isConstant, type Sym } from '../../logic/signature';
+import type { RawModel, Sizes } from '../../prepare/task';
+import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
+import type { SatLiteral } from '../../sat/solver';
+import type { EngineContext } from '../engine';
+import { Cells } from './cells';
+import type { FlatProblem } from './flat-problem';
+import { Grounder, type Plan } from './grounder';
+import { breakSymmetry, type OrderedCell, orderCells } from './symmetry';
+
+/** "At most one" is pairwise within blocks of values. A helper variable stands for all earlier blocks. */
+const FIRST_BLOCK = 12;
+const LATER_BLOCKS = 6;
+
+/** Known literals remove instances, so an estimate this many times too large still gets its try. */
+const OPTIMISM = 8;
+
+export class Encoding {
+  private cells: Cells | undefined;
+  /** By sort: the assumption that every function into it has a value. */
+  totality: readonly SatLiteral[] = [];
+  /** The assumption for the symmetry clauses of function cells, whose order depends on the sizes. */
+  private symmetry: SatLiteral = TRUE;
+  private readonly functions: readonly Sym[];
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly problem: FlatProblem,
+    private readonly plans: readonly Plan[],
+    readonly cnf: Cnf,
+  ) {
+    this.functions = problem.symbols.filter((symbol) => symbol.kind === 'function');
+  }
+
+  get assumptions(): SatLiteral[] {
+    return [...this.totality, this.symmetry].filter((literal) => literal !== TRUE);
+  }
+
+  canGrowTo(sizes: Sizes): boolean {
+    const fits = (size: number, sort: number): boolean =>
+      size === sizes[sort] || (size < sizes[sort] && this.totality[sort] !== TRUE);
+    return this.cells?.sizes.every(fits) ?? true;
+  }
+
+  private refuseIfTooLarge(sizes: Sizes): void {
+    const instances = this.plans.map(({ clause }) => product(clause.sorts.map((sort) => sizes[sort])));
+    const literals = sum(instances.map((count, i) => count * this.plans[i].literals.length));
+    const values = Cells.entries(this.functions, sizes);
+    const tables =
+      4 * Cells.entries(this.problem.symbols, sizes) + solverBytes(values, 2 * values, 4 * values);
+    if (tables + solverBytes(0, sum(instances), literals) / OPTIMISM <= this.cnf.maxBytes) return;
+    throw new OutOfMemory(
+      `about ${(sum(instances) + values).toPrecision(2)} clauses would not fit in memory`,
+    );
+  }
+
+  *growTo(sizes: Sizes): Resumable<Cells> {
+    const { cnf, context } = this;
+    this.refuseIfTooLarge(sizes);
+    const old = this.cells?.sizes;
+    const cells = new Cells(this.problem.symbols, sizes, this.cells);
+    this.cells = cells;
+    cnf.budget.left -= cells.arena.length;
+
+    const constants = context.uses('constant-symmetry') ? this.functions.filter(isConstant) : [];
+    const others = context.uses('function-symmetry')
+      ? this.functions.filter((symbol) => !isConstant(symbol))
+      : [];
+    const sequences = orderCells(
+      context.task,
+      constants,
+      others.sort((a, b) => a.args.length - b.args.length),
+      sizes,
+    );
+    this.renewAssumptions(sizes, old);
+    const bounds = new Map(
+      sequences.flat().flatMap(({ symbol, bound }) => (isConstant(symbol) ? [[symbol, bound]] : [])),
+    );
+    for (const symbol of this.functions) {
+      this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
+      if (cnf.budget.left <= 0) yield;
+    }
+    for (const [sort, sequence] of sequences.entries())
+      this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
+
+    let sinceLearning = 0;
+    for (const plan of this.plans) {
+      const { sorts } = plan.clause;
+      if (old && sorts.every((sort) => sizes[sort] === old[sort])) continue;
+      sinceLearning += product(sorts.map((sort) => sizes[sort]));
+      if (sinceLearning > 4 * cnf.variables) {
+        cnf.learnFixed();
+        sinceLearning = 0;
+      }
+      const grounder = new Grounder(plan, cells, old, cnf);
+      cnf.budget.left -= 100;
+      while (!grounder.run()) yield;
+    }
+    return cells;
+  }
+
+  private renewAssumptions(sizes: Sizes, old: Sizes | undefined): void {
+    const { cnf } = this;
+    const renew = (assumption: SatLiteral | undefined): SatLiteral => {
+      if (assumption !== undefined && assumption !== TRUE) cnf.add([-assumption]);
+      return cnf.newVariable();
+    };
+    const { sorts, limits } = this.context.task;
+    this.totality = sizes.map((size, sort) => {
+      if (old?.[sort] === size) return this.totality[sort];
+      const assumption = renew(this.totality[sort]);
+      return size >= Math.min(sorts[sort].cap, limits[sorts[sort].parent]) ? TRUE : assumption;
+    });
+    this.symmetry = renew(this.symmetry);
+  }
+
+  /** No cell of the symbol exceeds `bound`, at any size. */
+  private encodeFunction(symbol: Sym, bound: number, cells: Cells, old: Sizes | undefined): void {
+    const { cnf } = this;
+    const { arena, sizes } = cells;
+    const size = sizes[symbol.result];
+    const guard = bound < size ? TRUE : this.totality[symbol.result];
+    cells.forEachCell(symbol, (_, row) => {
+      const known = arena[row] === 0 ? 0 : (old?.[symbol.result] ?? 0);
+      if (known === size) return;
+      for (let value = known; value < size; value++) {
+        arena[row + value] = value > bound ? FALSE : cnf.newVariable();
+        if (value <= bound) this.excludeEarlier(arena, row, value, row + size);
+      }
+      if (known <= bound) cnf.add([-guard, ...arena.subarray(row, row + size)]);
+    });
+  }
+
+  private excludeEarlier(arena: Int32Array, row: number, value: number, helper: number): void {
+    const { cnf } = this;
+    const blockOf = (of: number): number => (of < FIRST_BLOCK ? 0 : of - ((of - FIRST_BLOCK) % LATER_BLOCKS));
+    const block = blockOf(value);
+    if (block === value && value > 0) {
+      const anyEarlier = cnf.newVariable();
+      if (arena[helper] !== 0) cnf.add([-arena[helper], anyEarlier]);
+      for (let other = blockOf(value - 1); other < value; other++) cnf.add([-arena[row + other], anyEarlier]);
+      arena[helper] = anyEarlier;
+    }
+    if (block > 0) cnf.add([-arena[row + value], -arena[helper]]);
+    for (let other = block; other < value; other++) cnf.add([-arena[row + value], -arena[row + other]]);
+  }
+
+  private encodeSymmetry(sequence: readonly OrderedCell[], oldSize: number, cells: Cells): void {
+    if (sequence.length === 0) return;
+    const constants = sequence.filter(({ symbol }) => isConstant(symbol));
+    for (let value = 1; value < cells.sizes[sequence[0].symbol.result]; value++) {
+      if (value >= oldSize) breakSymmetry(constants, 0, value, TRUE, cells, this.cnf);
+      if (sequence.length > constants.length)
+        breakSymmetry(sequence, constants.length, value, this.symmetry, cells, this.cnf);
+    }
+  }
+
+  /** After a satisfiable call. */
+  readModel(cells: Cells): RawModel {
+    const { cnf } = this;
+    const { arena, sizes } = cells;
+    const tables: DenseTable[] = [];
+    for (const symbol of this.problem.symbols) {
+      if (symbol.id >= this.context.task.signature.symbols.length) continue;
+      const extents = cells.extentsOf(symbol);
+      const values = new Int32Array(product(extents));
+      let cell = 0;
+      cells.forEachCell(symbol, (_, row) => {
+        let value = 0;
+        if (symbol.kind === 'predicate') value = arena[row] !== 0 && cnf.isTrue(arena[row]) ? 1 : 0;
+        else while (value < sizes[symbol.result] - 1 && !cnf.isTrue(arena[row + value])) value++;
+        values[cell++] = value;
+      });
+      tables[symbol.id] = { kind: 'dense', extents, values };
+    }
+    return { sizes, tables };
+  }
+}

@@ -1,0 +1,188 @@
+// The hot loop: all instances of one flat clause. Variables are bound one per level, and a literal is
+// looked up at the level where it becomes ground. If it is known to be true, the whole subtree is
+// skipped; if known to be false, it is left out. Nothing is allocated per instance.
+import { append, cheapest } from '../../logic/collections';
+import type { Sizes } from '../../prepare/task';
+import type { Cnf } from '../../sat/cnf';
+import type { Cells } from './cells';
+import type { FlatClause, FlatLiteral, Operand } from './flatten';
+import { variablesIn } from './split';
+
+/** A flat clause with its variables in binding order. Level 0 binds nothing and has the ground literals. */
+export interface Plan {
+  readonly clause: FlatClause;
+  /** By variable. */
+  readonly levels: readonly number[];
+  /** Ordered by the level at which they become ground. */
+  readonly literals: readonly FlatLiteral[];
+  /** By level, where its literals begin; one more entry ends the last. */
+  readonly starts: readonly number[];
+}
+
+/** Binds first the variables of the literal that needs fewest, so that pruning comes early. */
+export function planGrounding(clause: FlatClause): Plan {
+  const levels = clause.sorts.map(() => 0);
+  const unbound = new Map(clause.literals.map((literal) => [literal, variablesIn(literal).length]));
+  const users = new Map<Operand, FlatLiteral[]>();
+  for (const literal of clause.literals)
+    for (const variable of variablesIn(literal)) append(users, variable, literal);
+  const literals = clause.literals.filter((literal) => unbound.get(literal) === 0 && unbound.delete(literal));
+  const starts = [0, literals.length];
+  while (unbound.size > 0) {
+    const [next] = cheapest(unbound, ([literal, count]) => 2 * count + Number(literal.positive)) ?? [];
+    for (const variable of next?.operands ?? []) {
+      if (variable < 0 || levels[variable] > 0) continue;
+      levels[variable] = starts.length - 1;
+      for (const literal of users.get(variable) ?? []) {
+        const count = (unbound.get(literal) ?? 0) - 1;
+        unbound.set(literal, count);
+        if (count === 0 && unbound.delete(literal)) literals.push(literal);
+      }
+      starts.push(literals.length);
+    }
+  }
+  return { clause, levels, literals, starts };
+}
+
+/** How often the budget is looked at, in bindings. */
+const BATCH = 4096;
+
+export class Grounder {
+  // By level.
+  private readonly values: Int32Array;
+  private readonly sizes: Int32Array;
+  private readonly oldSizes: Int32Array;
+  /** How many literals the levels above have contributed. */
+  private readonly lengths: Int32Array;
+  /** Whether some level above has a new element, so that the instance is new whatever follows. */
+  private readonly fresh: Uint8Array;
+  private readonly starts: Int32Array;
+  // By literal. Its entry is at offset + the sum over its terms + stride * the value at its own level.
+  private readonly signs: Int32Array;
+  private readonly offsets: Int32Array;
+  private readonly strides: Int32Array;
+  private readonly bases: Int32Array;
+  private readonly termStarts: Int32Array;
+  // By term: an operand that is bound at a level above.
+  private readonly termLevels: number[] = [];
+  private readonly termStrides: number[] = [];
+
+  private readonly instance: Int32Array;
+  /** The deepest level whose sort has grown, or -1 if every instance is wanted. */
+  private readonly lastGrown: number;
+  private level = 0;
+
+  /** Emits the instances that `old` sizes did not have; without `old`, all of them. */
+  constructor(
+    { clause, levels, literals, starts }: Plan,
+    private readonly cells: Cells,
+    old: Sizes | undefined,
+    private readonly cnf: Cnf,
+  ) {
+    const depth = clause.sorts.length + 1;
+    this.values = new Int32Array(depth);
+    this.sizes = new Int32Array(depth).fill(1);
+    this.oldSizes = new Int32Array(depth).fill(1);
+    this.lengths = new Int32Array(depth);
+    this.fresh = new Uint8Array(depth);
+    this.starts = Int32Array.from(starts);
+    for (const [variable, sort] of clause.sorts.entries()) {
+      this.sizes[levels[variable]] = cells.sizes[sort];
+      this.oldSizes[levels[variable]] = old?.[sort] ?? 0;
+    }
+    this.lastGrown = old ? this.sizes.findLastIndex((size, level) => size > this.oldSizes[level]) : -1;
+    if (old && this.lastGrown < 0) this.level = -1;
+
+    this.signs = new Int32Array(literals.length);
+    this.offsets = new Int32Array(literals.length);
+    this.strides = new Int32Array(literals.length);
+    this.termStarts = new Int32Array(literals.length + 1);
+    this.instance = new Int32Array(literals.length);
+    for (let level = 0; level < depth; level++) {
+      for (let i = starts[level]; i < starts[level + 1]; i++) this.compile(i, literals[i], level, levels);
+    }
+    this.bases = this.offsets.slice();
+  }
+
+  private compile(
+    index: number,
+    { positive, symbol, operands }: FlatLiteral,
+    level: number,
+    levels: readonly number[],
+  ): void {
+    const { offset, strides } = this.cells.layoutOf(symbol);
+    this.signs[index] = positive ? 1 : -1;
+    this.offsets[index] = offset;
+    for (const [i, operand] of operands.entries()) {
+      if (operand < 0) {
+        this.offsets[index] += ~operand * strides[i];
+      } else if (levels[operand] === level) {
+        this.strides[index] += strides[i];
+      } else {
+        this.termLevels.push(levels[operand]);
+        this.termStrides.push(strides[i]);
+      }
+    }
+    this.termStarts[index + 1] = this.termLevels.length;
+  }
+
+  /** Goes on until the budget is spent. Returns whether all instances are out. */
+  run(): boolean {
+    while (this.level >= 0) {
+      if (this.cnf.budget.left <= 0) return false;
+      this.cnf.budget.left -= this.runBatch() / 2;
+    }
+    return true;
+  }
+
+  private runBatch(): number {
+    const { values, sizes, oldSizes, lengths, fresh, starts, signs, offsets, strides, bases } = this;
+    const { termStarts, termLevels, termStrides, instance, lastGrown, cnf } = this;
+    const { arena } = this.cells;
+    const last = values.length - 1;
+    let { known } = cnf;
+    let { level } = this;
+    let bindings = 0;
+    bind: for (; level >= 0 && bindings < BATCH; bindings++) {
+      const value = values[level];
+      if (value >= sizes[level]) {
+        if (--level >= 0) values[level]++;
+        continue;
+      }
+      let length = lengths[level];
+      for (let i = starts[level], end = starts[level + 1]; i < end; i++) {
+        const index = bases[i] + strides[i] * value;
+        let entry = arena[index];
+        if (entry === 0) {
+          entry = arena[index] = cnf.newVariable();
+          known = cnf.known;
+        }
+        const literal = entry * signs[i];
+        const truth = literal > 0 ? known[literal] : -known[-literal];
+        if (truth > 0) {
+          values[level]++;
+          continue bind;
+        }
+        if (truth === 0) instance[length++] = literal;
+      }
+      if (level === last) {
+        cnf.addOpen(instance, length);
+        values[level]++;
+        continue;
+      }
+      const isFresh = fresh[level] | (value >= oldSizes[level] ? 1 : 0);
+      level++;
+      fresh[level] = isFresh;
+      lengths[level] = length;
+      values[level] = level === lastGrown && isFresh === 0 ? oldSizes[level] : 0;
+      for (let i = starts[level], end = starts[level + 1]; i < end; i++) {
+        let base = offsets[i];
+        for (let t = termStarts[i]; t < termStarts[i + 1]; t++)
+          base += termStrides[t] * values[termLevels[t]];
+        bases[i] = base;
+      }
+    }
+    this.level = level;
+    return bindings;
+  }
+}

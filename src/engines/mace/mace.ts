@@ -1,0 +1,71 @@
+// The Paradox method: flat clauses, grounded in full for each size, on an incremental SAT solver.
+import type { Resumable } from '../../logic/budget';
+import type { Sizes } from '../../prepare/task';
+import { Cnf, TRUE } from '../../sat/cnf';
+import type { SatFactory } from '../../sat/solver';
+import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+import { Encoding } from './encoding';
+import { type FlatProblem, toFlatProblem } from './flat-problem';
+import { type Plan, planGrounding } from './grounder';
+
+export class MaceEngine implements Engine {
+  private readonly problem: FlatProblem;
+  private readonly plans: readonly Plan[];
+  private encoding: Encoding | undefined;
+  /** An encoding that was abandoned halfway cannot grow any further. */
+  private complete = false;
+  private readonly totals = { 'SAT variables': 0, 'SAT clauses': 0 };
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly createSolver: SatFactory,
+  ) {
+    this.problem = toFlatProblem(context.task, context.uses);
+    // Narrow clauses first: the literals that they fix prune the wide ones.
+    this.plans = this.problem.clauses
+      .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
+      .map(planGrounding);
+  }
+
+  *search(sizes: Sizes): Resumable<Verdict> {
+    const encoding = this.encodingFor(sizes);
+    this.complete = false;
+    const cells = yield* encoding.growTo(sizes);
+    this.complete = true;
+    const { cnf, totality } = encoding;
+    if (yield* cnf.solve(encoding.assumptions)) return { kind: 'model', model: encoding.readModel(cells) };
+    return refute(
+      this.context.task,
+      sizes,
+      (sort) => totality[sort] === TRUE || cnf.solver.failed(totality[sort]),
+    );
+  }
+
+  private encodingFor(sizes: Sizes): Encoding {
+    const { context } = this;
+    if (this.encoding?.canGrowTo(sizes) && this.complete && context.uses('incremental')) return this.encoding;
+    this.dispose();
+    const cnf = new Cnf(this.createSolver({ seed: context.seed }), context.budget, context.maxBytes);
+    this.encoding = new Encoding(context, this.problem, this.plans, cnf);
+    return this.encoding;
+  }
+
+  counters(): Record<string, number> {
+    const cnf = this.encoding?.cnf;
+    return {
+      'flat clauses': this.plans.length,
+      'most variables in a flat clause': this.plans.at(-1)?.clause.sorts.length ?? 0,
+      'SAT variables': this.totals['SAT variables'] + (cnf?.variables ?? 0),
+      'SAT clauses': this.totals['SAT clauses'] + (cnf?.clauses ?? 0),
+    };
+  }
+
+  dispose(): void {
+    const cnf = this.encoding?.cnf;
+    this.encoding = undefined;
+    if (!cnf) return;
+    this.totals['SAT variables'] += cnf.variables;
+    this.totals['SAT clauses'] += cnf.clauses;
+    cnf.solver.dispose();
+  }
+}

@@ -1,0 +1,32 @@
+import { type Flaw, findFlaw } from '../../logic/check';
+import type { Problem } from '../../logic/formula';
+import { writeCall } from '../tptp/writer';
+import type { NamedModel } from './read-tptp';
+
+/** Why this is no model of the problem, in words; nothing if it is one. */
+export function objection(problem: Problem, { model, elements, claims }: NamedModel): string | undefined {
+  const inconsistency = claims && findFlaw(claims, model);
+  if (inconsistency?.kind === 'false-formula')
+    return `the model contradicts itself: its ${describe(inconsistency, elements)}`;
+  const flaw = inconsistency ?? findFlaw(problem, model);
+  return flaw && describe(flaw, elements);
+}
+
+function describe(flaw: Flaw, elements: NamedModel['elements']): string {
+  switch (flaw.kind) {
+    case 'false-formula': {
+      const values = flaw.bindings.map(
+        ({ variable, sort, element }) => `${variable} = ${elements[sort][element]}`,
+      );
+      return `formula ${flaw.formula} is false${values.length > 0 ? ` for ${values.join(', ')}` : ''}`;
+    }
+    case 'true-conjectures':
+      return `a counterexample must falsify a conjecture, but ${flaw.formulas.join(', ')} ${flaw.formulas.length > 1 ? 'are' : 'is'} true`;
+    case 'open-cell': {
+      const args = flaw.args.map((element, i) => elements[flaw.symbol.args[i]][element]);
+      return `formula ${flaw.formula} depends on ${writeCall(flaw.symbol.name, args)}, which has no value`;
+    }
+    case 'malformed':
+      return flaw.reason;
+  }
+}

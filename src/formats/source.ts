@@ -1,0 +1,53 @@
+import { realpathSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Problem } from '../logic/formula';
+import { decode, readText } from './text';
+import { type IncludeResolver, readTptp } from './tptp/reader';
+
+/** A problem before parsing. Plain data, so that threads can be sent it. */
+export interface Source {
+  /** Shown in messages; includes are looked for beside it first. */
+  readonly path: string;
+  readonly content: Uint8Array | string;
+  /** Where includes are looked for next, in order. */
+  readonly includeDirs: readonly string[];
+  /** Includes as they were first resolved, so that every later parse sees the same problem. */
+  readonly included: Map<string, ReturnType<IncludeResolver>>;
+}
+
+export function makeSource(
+  path: string,
+  content: Uint8Array | string,
+  includeDirs: readonly string[] = [],
+): Source {
+  const library = process.env.TPTP;
+  return {
+    path,
+    content,
+    includeDirs: library ? [...includeDirs, library] : includeDirs,
+    included: new Map(),
+  };
+}
+
+export function parseSource(source: Source): Problem {
+  const file = { path: source.path, text: decode(source.content, source.path) };
+  return readTptp(file, (name, from) => {
+    const key = `${dirname(from)}\0${name}`;
+    const found = source.included.get(key) ?? findInclude(name, [dirname(from), ...source.includeDirs]);
+    source.included.set(key, found);
+    return found;
+  });
+}
+
+function findInclude(name: string, folders: readonly string[]): ReturnType<IncludeResolver> {
+  const found = folders.map((folder) => resolve(folder, name)).find(isFile);
+  return found ? { path: realpathSync(found), text: readText(found) } : { searched: folders };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,350 @@
+// One formula, parsed and type-checked in a single pass. Nesting lives on explicit stacks.
+import { equal, FALSE, type Formula, not, TRUE, type VariableInfo } from '../../logic/formula';
+import { BOOLEAN, type SortId } from '../../logic/signature';
+import { type Application, constant, isVariable, type Term, type Variable } from '../../logic/term';
+import type { Lexer } from './lexer';
+import { featureOf, type SymbolTable } from './symbols';
+
+export type Language = 'cnf' | 'fof' | 'tcf' | 'tff';
+
+const CONNECTIVES = new Set(['&', '|', '=>', '<=', '<=>', '<~>', '~|', '~&']);
+
+/** Tokens that begin something in a `tff` record that TF0 lacks. */
+const EXTENSIONS = new Map([
+  ['[', 'tuples, sequents and modal connectives'],
+  ['{', 'non-classical connectives (NXF)'],
+  ['<', 'non-classical connectives (NXF)'],
+  ['/', 'non-classical connectives (NXF)'],
+  ['!>', 'polymorphism (TF1)'],
+  ['?*', 'polymorphism (TF1)'],
+  ['#', 'the choice binder #'],
+  ['==', 'meta-identity (==)'],
+  [':=', 'definitions with := (TXF)'],
+]);
+
+type Frame =
+  | { kind: 'group'; connective: string | undefined; parts: Formula[] }
+  | { kind: 'not'; start: number }
+  | { kind: 'forall' | 'exists'; variables: Variable[]; shadowed: (Variable | undefined)[] };
+
+/** A name with its arguments, before it is known whether it is a term or an atom. */
+interface Call {
+  readonly name: string;
+  readonly start: number;
+  readonly args: Term[];
+}
+
+export class FormulaParser {
+  readonly variables: VariableInfo[] = [];
+  private readonly scope = new Map<string, Variable>();
+  private readonly free: Variable[] = [];
+  private readonly frames: Frame[] = [{ kind: 'group', connective: undefined, parts: [] }];
+  private readonly typed: boolean;
+
+  /** With `numerals`, numbers are read as distinct objects, as model files have them. */
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly symbols: SymbolTable,
+    private readonly language: Language,
+    private readonly numerals: boolean,
+  ) {
+    this.typed = language === 'tff' || language === 'tcf';
+  }
+
+  parse(): Formula {
+    for (;;) {
+      this.readPrefixes();
+      const body = this.reduce(this.readAtom());
+      if (body) return this.free.length === 0 ? body : { kind: 'forall', variables: this.free, body };
+    }
+  }
+
+  private readPrefixes(): void {
+    const { lexer, frames } = this;
+    for (;;) {
+      const { kind, start } = lexer;
+      if (kind === '(') frames.push({ kind: 'group', connective: undefined, parts: [] });
+      else if (kind === '~') frames.push({ kind: 'not', start });
+      else if (kind !== '!' && kind !== '?') return;
+      else if (this.language === 'cnf') lexer.fail('SyntaxError', 'a cnf clause has no quantifiers; use fof');
+      lexer.advance();
+      if (kind === '!' || kind === '?') this.readBinders(kind === '!' ? 'forall' : 'exists');
+    }
+  }
+
+  private readBinders(kind: 'forall' | 'exists'): void {
+    const { lexer, symbols } = this;
+    const variables: Variable[] = [];
+    const shadowed: (Variable | undefined)[] = [];
+    lexer.expect('[');
+    do {
+      const name = lexer.expect('variable', 'a variable');
+      if (lexer.at(':') && !this.typed) lexer.fail('SyntaxError', 'fof variables have no types; use tff');
+      const sort = lexer.accept(':') ? this.readVariableSort() : symbols.individuals();
+      shadowed.push(this.scope.get(name));
+      variables.push(this.bind(name, sort));
+    } while (lexer.accept(','));
+    lexer.expect(']', "',' or ']'");
+    lexer.expect(':');
+    this.frames.push({ kind, variables, shadowed });
+  }
+
+  private readVariableSort(): SortId {
+    const { lexer } = this;
+    let brackets = 0;
+    while (lexer.accept('(')) brackets++;
+    const { start } = lexer;
+    const sort = this.symbols.readSort(lexer);
+    if (sort === BOOLEAN) lexer.unsupported('Boolean variables (TXF)', start);
+    for (; brackets > 0; brackets--) lexer.expect(')');
+    return sort;
+  }
+
+  private bind(name: string, sort: SortId): Variable {
+    const variable = this.variables.push({ name, sort }) - 1;
+    this.scope.set(name, variable);
+    return variable;
+  }
+
+  /** Closes every frame that ends with this unit. Returns the whole formula once none is left. */
+  private reduce(unit: Formula): Formula | undefined {
+    const { lexer, frames } = this;
+    let formula = unit;
+    for (let frame = frames.pop(); frame; frame = frames.pop()) {
+      if (frame.kind === 'not') {
+        if (this.language === 'cnf' && formula.kind === 'or' && formula !== FALSE) {
+          lexer.fail('SyntaxError', 'in a cnf clause, only atoms can be negated; use fof', frame.start);
+        }
+        formula = not(formula);
+      } else if (frame.kind !== 'group') {
+        for (let i = frame.variables.length - 1; i >= 0; i--) {
+          const { name } = this.variables[frame.variables[i]];
+          const outer = frame.shadowed[i];
+          if (outer === undefined) this.scope.delete(name);
+          else this.scope.set(name, outer);
+        }
+        formula = { kind: frame.kind, variables: frame.variables, body: formula };
+      } else {
+        frame.parts.push(formula);
+        if (CONNECTIVES.has(lexer.kind)) {
+          frame.connective = this.readConnective(frame.connective);
+          frames.push(frame);
+          return undefined;
+        }
+        this.refuseExtension();
+        if (this.typed && this.atEquality()) lexer.unsupported('equations between formulas (TXF)');
+        if (frames.length > 0) lexer.expect(')', "a connective or ')'");
+        formula = connect(frame.connective, frame.parts);
+      }
+    }
+    return formula;
+  }
+
+  private readConnective(previous: string | undefined): string {
+    const { lexer } = this;
+    const { kind } = lexer;
+    if (this.language === 'cnf' && kind !== '|')
+      lexer.fail('SyntaxError', `a cnf clause cannot contain ${kind}; use fof`);
+    if (previous !== undefined && (previous !== kind || (kind !== '&' && kind !== '|'))) {
+      lexer.fail('SyntaxError', `${previous} and ${kind} need brackets: TPTP connectives have no precedence`);
+    }
+    lexer.advance();
+    return kind;
+  }
+
+  private refuseExtension(): void {
+    const { lexer } = this;
+    if (lexer.at('-->')) lexer.unsupported('sequents');
+    if (this.language === 'fof' && lexer.at('[')) {
+      const sequent = lexer.lookAhead(() => {
+        while (!lexer.at('-->') && !lexer.at('.') && !lexer.at('end')) lexer.advance();
+        return lexer.at('-->');
+      });
+      if (sequent) lexer.unsupported('sequents');
+    }
+    const feature = this.typed ? EXTENSIONS.get(lexer.kind) : undefined;
+    if (feature) lexer.unsupported(feature);
+  }
+
+  private atEquality(): boolean {
+    return this.lexer.at('=') || this.lexer.at('!=');
+  }
+
+  private readAtom(): Formula {
+    const { lexer } = this;
+    const { kind, value, start } = lexer;
+    if (kind === 'defined') {
+      if (value === '$distinct') return this.readDistinct();
+      if (value !== '$true' && value !== '$false') lexer.unsupported(featureOf(value));
+      lexer.advance();
+      return value === '$true' ? TRUE : FALSE;
+    }
+    if (this.typed && kind === '.') lexer.unsupported('non-classical connectives (NXF)');
+    const head = this.readCall('a formula');
+    if (this.typed) this.closeBracketsAroundTerm();
+    if (!this.atEquality()) {
+      if (kind === 'word' && typeof head !== 'number')
+        return { kind: 'atom', atom: this.resolve(head, true) };
+      this.refuseExtension();
+      lexer.fail('SyntaxError', `${value} is a term, not a formula`, start);
+    }
+    const positive = lexer.at('=');
+    const operator = lexer.start;
+    lexer.advance();
+    const sides = [this.asTerm(head), this.asTerm(this.readCall('a term'))];
+    this.requireOneSort(sides, operator);
+    const atom = equal(sides[0], sides[1]);
+    return positive ? atom : not(atom);
+  }
+
+  /** In `(f(X)) = a`, the bracket that seemed to open a formula holds a term. */
+  private closeBracketsAroundTerm(): void {
+    const { lexer, frames } = this;
+    if (!lexer.at(')')) return;
+    const brackets = lexer.lookAhead(() => {
+      for (let count = 0; count < frames.length - 1; ) {
+        const frame = frames[frames.length - 1 - count];
+        if (frame.kind !== 'group' || frame.parts.length > 0 || !lexer.accept(')')) break;
+        count++;
+        if (this.atEquality()) return count;
+      }
+      return 0;
+    });
+    for (let i = 0; i < brackets; i++) {
+      lexer.advance();
+      frames.pop();
+    }
+  }
+
+  private readDistinct(): Formula {
+    const { lexer } = this;
+    const { start } = lexer;
+    const terms: Term[] = [];
+    lexer.advance();
+    lexer.expect('(');
+    do terms.push(this.asTerm(this.readCall('a term')));
+    while (lexer.accept(','));
+    lexer.expect(')', "',' or ')'");
+    this.requireOneSort(terms, start);
+    return { kind: 'distinct', terms };
+  }
+
+  private sortOf(term: Term): SortId {
+    return isVariable(term) ? this.variables[term].sort : term.symbol.result;
+  }
+
+  private requireOneSort(terms: readonly Term[], offset: number): void {
+    const sort = this.sortOf(terms[0]);
+    const stranger = terms.find((term) => this.sortOf(term) !== sort);
+    if (stranger === undefined) return;
+    const names = [sort, this.sortOf(stranger)].map((id) => this.symbols.sortName(id));
+    this.lexer.fail(
+      'TypeError',
+      `cannot compare a term of type ${names[0]} with one of type ${names[1]}`,
+      offset,
+    );
+  }
+
+  /** Reads a term, but leaves its head unresolved. A bracket is a call without a name. */
+  private readCall(expected: string): Call | Variable {
+    const { lexer } = this;
+    const open: Call[] = [];
+    for (;;) {
+      const { kind, value, start } = lexer;
+      let done: Call | Variable;
+      if (kind === 'variable') {
+        done = this.scope.get(value) ?? this.bindFree(value);
+        lexer.advance();
+      } else if (kind === 'word' || kind === 'object' || (kind === 'number' && this.numerals)) {
+        done = { name: kind === 'number' ? `"${value}"` : value, start, args: [] };
+        lexer.advance();
+        if (kind === 'word' && lexer.accept('(')) {
+          open.push(done);
+          continue;
+        }
+      } else if (this.typed && lexer.accept('(')) {
+        open.push({ name: '', start, args: [] });
+        continue;
+      } else {
+        this.refuseTerm(open.length > 0 ? 'a term' : expected);
+      }
+      for (;;) {
+        if (open.length === 0) return done;
+        const call = open[open.length - 1];
+        if (this.typed && (CONNECTIVES.has(lexer.kind) || this.atEquality()))
+          lexer.unsupported('formulas as terms (TXF)');
+        if (call.name !== '') {
+          call.args.push(this.asTerm(done));
+          if (lexer.accept(',')) break;
+          done = call;
+        }
+        lexer.expect(')', "',' or ')'");
+        open.pop();
+      }
+    }
+  }
+
+  private refuseTerm(expected: string): never {
+    const { lexer } = this;
+    const { kind, value } = lexer;
+    if (kind === 'number') lexer.unsupported(`arithmetic (the number ${value})`);
+    if (kind === 'defined' && (this.typed || !['$true', '$false'].includes(value)))
+      lexer.unsupported(featureOf(value));
+    if (this.typed && ['~', '!', '?'].includes(kind)) lexer.unsupported('formulas as terms (TXF)');
+    this.refuseExtension();
+    return lexer.unexpected(expected);
+  }
+
+  private bindFree(name: string): Variable {
+    if (this.language !== 'cnf' && this.language !== 'tcf') {
+      const reason = `the variable ${name} is not bound; a quantifier covers only the unit right after its colon`;
+      this.lexer.fail('SemanticError', reason);
+    }
+    const variable = this.bind(name, this.symbols.individuals());
+    this.free.push(variable);
+    return variable;
+  }
+
+  private asTerm(call: Call | Variable): Term {
+    return typeof call === 'number' ? call : this.resolve(call, false);
+  }
+
+  private resolve({ name, start, args }: Call, predicate: boolean): Application {
+    const { lexer, symbols } = this;
+    const symbol = symbols.use(name, args.length, predicate, lexer, start);
+    for (let i = 0; i < args.length; i++) {
+      if (this.sortOf(args[i]) === symbol.args[i]) continue;
+      const [wanted, given] = [symbol.args[i], this.sortOf(args[i])].map((sort) => symbols.sortName(sort));
+      lexer.fail(
+        'TypeError',
+        `argument ${i + 1} of ${name} must have the type ${wanted}, but has ${given}`,
+        start,
+      );
+    }
+    return args.length === 0 ? constant(symbol) : { symbol, args: args.slice() };
+  }
+}
+
+function connect(connective: string | undefined, parts: Formula[]): Formula {
+  const [left, right] = parts;
+  switch (connective) {
+    case '&':
+      return { kind: 'and', parts };
+    case '|':
+      return { kind: 'or', parts };
+    case '~&':
+      return not({ kind: 'and', parts });
+    case '~|':
+      return not({ kind: 'or', parts });
+    case '=>':
+      return { kind: 'implies', left, right };
+    case '<=':
+      return { kind: 'implies', left: right, right: left };
+    case '<=>':
+      return { kind: 'iff', left, right };
+    case '<~>':
+      return not({ kind: 'iff', left, right });
+    default:
+      return left;
+  }
+}

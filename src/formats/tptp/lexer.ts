@@ -1,0 +1,217 @@
+import { FinitudeError, placeAt, type RefusalStatus } from '../error';
+import { spell, unspell } from './names';
+
+/** Longest first, as the first match wins. */
+const OPERATORS = [
+  ...['<=>', '<~>', '-->', '@@+', '@@-'],
+  ...['<=', '=>', '~|', '~&', '!=', '!>', '?*', ':=', '==', '<<', '!!', '??', '@+', '@-', '@='],
+  ...['(', ')', '[', ']', '{', '}', ',', '.', ':', '&', '|', '~', '!', '?', '=', '*', '>', '<', '+', '-'],
+  ...['#', '@', '^', '/', '\\'],
+];
+
+const OPERATORS_BY_FIRST: string[][] = Array.from({ length: 128 }, (_, code) =>
+  OPERATORS.filter((operator) => operator.charCodeAt(0) === code),
+);
+
+const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
+  /\w/.test(String.fromCharCode(code)) ? 1 : 0,
+);
+
+const NUMBER = /[+-]?\d+(?:\/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
+
+const ASCII_SPELLINGS: Record<string, string> = {
+  '∀': '!',
+  '∃': '?',
+  '¬': '~',
+  '∧': '&',
+  '∨': '|',
+  '→': '=>',
+  '⇒': '=>',
+  '←': '<=',
+  '↔': '<=>',
+  '⇔': '<=>',
+  '≠': '!=',
+  '⊤': '$true',
+  '⊥': '$false',
+  '‘': "'",
+  '’': "'",
+  '“': '"',
+  '”': '"',
+};
+
+const [TAB, NEWLINE, RETURN, SPACE, DOUBLE_QUOTE, DOLLAR, PERCENT, QUOTE] = [9, 10, 13, 32, 34, 36, 37, 39];
+const [STAR, PLUS, MINUS, SLASH, ZERO, NINE, UPPER_A, UPPER_Z] = [42, 43, 45, 47, 48, 57, 65, 90];
+const [BACKSLASH, BACK_QUOTE, LOWER_A, LOWER_Z, DELETE] = [92, 96, 97, 122, 127];
+
+/** A cursor over the tokens of one TPTP file. */
+export class Lexer {
+  /** `word`, `variable`, `object`, `defined` ($word), `number`, `end`, or the operator itself. */
+  kind = 'end';
+  /** Of a token that is no operator. Words come in their one spelling. */
+  value = '';
+  start = 0;
+  private end = 0;
+  private previousEnd = 0;
+
+  constructor(
+    readonly file: string,
+    private readonly text: string,
+  ) {
+    this.advance();
+  }
+
+  at(kind: string): boolean {
+    return this.kind === kind;
+  }
+
+  accept(kind: string): boolean {
+    if (this.kind !== kind) return false;
+    this.advance();
+    return true;
+  }
+
+  /** Consumes a token of this kind and returns its value. */
+  expect(kind: string, description = `'${kind}'`): string {
+    const { value } = this;
+    if (!this.accept(kind)) this.unexpected(description);
+    return value;
+  }
+
+  /** Runs `probe` on the tokens ahead and then returns to the current one. */
+  lookAhead<T>(probe: () => T): T {
+    const { kind, value, start, end, previousEnd } = this;
+    const result = probe();
+    Object.assign(this, { kind, value, start, end, previousEnd });
+    return result;
+  }
+
+  fail(status: RefusalStatus, reason: string, offset = this.start): never {
+    throw new FinitudeError(status, reason, placeAt(this.file, this.text, offset));
+  }
+
+  unsupported(feature: string, offset = this.start): never {
+    this.fail('Inappropriate', `not supported: ${feature}`, offset);
+  }
+
+  unexpected(expected: string): never {
+    const found = this.at('end')
+      ? 'the end of the file'
+      : `'${this.text.slice(this.start, Math.min(this.end, this.start + 40))}'`;
+    // What is missing belongs after the last token, which may be many lines up.
+    const offset = this.at('end') || expected.startsWith("'.'") ? this.previousEnd : this.start;
+    this.fail('SyntaxError', `expected ${expected}, found ${found}`, offset);
+  }
+
+  advance(): void {
+    const { text } = this;
+    this.previousEnd = this.end;
+    const start = this.skipBlanks(this.end);
+    this.start = start;
+    if (start >= text.length) {
+      this.take('end', start);
+      return;
+    }
+    const code = text.charCodeAt(start);
+    if (code >= LOWER_A && code <= LOWER_Z) this.take('word', this.wordEnd(start));
+    else if (code >= UPPER_A && code <= UPPER_Z) this.take('variable', this.wordEnd(start));
+    else if (code === QUOTE || code === DOUBLE_QUOTE) this.readQuoted(code);
+    else if (code === DOLLAR || code === BACK_QUOTE) this.readPrefixed(code);
+    else if (!this.readNumber(code)) this.readOperator(code);
+  }
+
+  private take(kind: string, end: number): void {
+    this.kind = kind;
+    this.end = end;
+    this.value = this.text.slice(this.start, end);
+  }
+
+  private skipBlanks(from: number): number {
+    const { text } = this;
+    let position = from;
+    while (position < text.length) {
+      const code = text.charCodeAt(position);
+      if (code === SPACE || (code >= TAB && code <= RETURN)) {
+        position++;
+      } else if (code === PERCENT) {
+        const newline = text.indexOf('\n', position);
+        position = newline < 0 ? text.length : newline;
+      } else if (code === SLASH && text.charCodeAt(position + 1) === STAR) {
+        const close = text.indexOf('*/', position + 2);
+        if (close < 0) this.fail('SyntaxError', 'this comment is never closed', position);
+        position = close + 2;
+      } else if (code > DELETE && /[\s\u200b]/.test(text[position])) {
+        position++;
+      } else {
+        break;
+      }
+    }
+    return position;
+  }
+
+  private wordEnd(from: number): number {
+    const { text } = this;
+    let position = from;
+    while (position < text.length) {
+      const code = text.charCodeAt(position);
+      if (code > DELETE || WORD_CHARACTERS[code] === 0) break;
+      position++;
+    }
+    return position;
+  }
+
+  private readQuoted(quote: number): void {
+    const { text, start } = this;
+    let position = start + 1;
+    for (let code = text.charCodeAt(position); code !== quote; code = text.charCodeAt(++position)) {
+      if (Number.isNaN(code) || code === NEWLINE)
+        this.fail('SyntaxError', 'this quote is not closed on its line');
+      if (code < SPACE || code === DELETE)
+        this.fail('SyntaxError', 'a control character in a name', position);
+      if (code !== BACKSLASH) continue;
+      const escaped = text.charCodeAt(++position);
+      if (escaped !== quote && escaped !== BACKSLASH) {
+        this.fail('SyntaxError', 'only the quote and the backslash can be escaped', position - 1);
+      }
+    }
+    this.take(quote === QUOTE ? 'word' : 'object', position + 1);
+    if (quote !== QUOTE) return;
+    if (this.value.length === 2) this.fail('SyntaxError', 'a quoted name cannot be empty');
+    this.value = spell(unspell(this.value));
+  }
+
+  private readPrefixed(prefix: number): void {
+    const match = prefix === DOLLAR ? /\$\$?\w+/y : /`[A-Z]\w*/y;
+    match.lastIndex = this.start;
+    if (!match.test(this.text)) this.fail('SyntaxError', `expected a name after '${this.text[this.start]}'`);
+    this.take(prefix === DOLLAR ? 'defined' : 'word', match.lastIndex);
+    if (prefix === BACK_QUOTE) this.value = spell(this.value.slice(1));
+  }
+
+  private readNumber(code: number): boolean {
+    if ((code < ZERO || code > NINE) && code !== PLUS && code !== MINUS) return false;
+    NUMBER.lastIndex = this.start;
+    if (!NUMBER.test(this.text)) return false;
+    this.take('number', NUMBER.lastIndex);
+    return true;
+  }
+
+  private readOperator(code: number): void {
+    const { text, start } = this;
+    for (const operator of code <= DELETE ? OPERATORS_BY_FIRST[code] : []) {
+      if (operator.length > 1 && !text.startsWith(operator, start)) continue;
+      this.kind = operator;
+      this.end = start + operator.length;
+      return;
+    }
+    const point = text.codePointAt(start) ?? code;
+    const character = String.fromCodePoint(point);
+    const number = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
+    if (/\p{Cc}/u.test(character))
+      this.fail('SyntaxError', `unexpected control character ${number}: is this a text file?`);
+    const advice = ASCII_SPELLINGS[character] ? `: TPTP writes ${ASCII_SPELLINGS[character]}` : '';
+    this.fail(
+      'SyntaxError',
+      `unexpected character ${character}${code > DELETE ? ` (${number})` : ''}${advice}`,
+    );
+  }
+}

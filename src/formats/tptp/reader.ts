@@ -1,0 +1,224 @@
+// TPTP files: records, roles, annotations and includes.
+import type { Problem, Statement } from '../../logic/formula';
+import { copySignature, type Signature } from '../../logic/signature';
+import { readDeclaration } from './declaration';
+import { FormulaParser, type Language } from './formula-parser';
+import { Lexer } from './lexer';
+import { unspell } from './names';
+import { SymbolTable } from './symbols';
+
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Finds the file that `from` includes, or says where it was looked for. One file always has one path. */
+export type IncludeResolver = (
+  name: string,
+  from: string,
+) => SourceFile | { readonly searched: readonly string[] };
+
+export const MAX_INCLUDE_DEPTH = 100;
+/** Files that include each other repeatedly can otherwise multiply without end. */
+export const MAX_INCLUDES = 100_000;
+
+const LANGUAGES: readonly string[] = ['cnf', 'fof', 'tcf', 'tff'] satisfies Language[];
+const OTHER_RECORDS = new Map([
+  ['thf', 'higher-order logic (THF)'],
+  ['tpi', 'process instructions (TPI)'],
+]);
+const CONJECTURE_ROLES = ['conjecture', 'question'];
+const AXIOM_ROLES = [
+  ...['axiom', 'hypothesis', 'definition', 'assumption', 'lemma', 'theorem', 'corollary', 'plain'],
+  ...['negated_conjecture', 'interpretation', 'fi_domain', 'fi_functors', 'fi_predicates'],
+];
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+
+/** For each name that an include selects, how often it has been met. */
+type Selection = Map<string, number>;
+
+const NO_INCLUDES: IncludeResolver = () => ({ searched: [] });
+
+export function readTptp(file: SourceFile, resolve: IncludeResolver = NO_INCLUDES): Problem {
+  return new Reader({ sorts: [], symbols: [] }, resolve, false).read(file);
+}
+
+/** Reads the formulas of a model file, in a copy of the problem's signature. */
+export function readTptpOver(signature: Signature, file: SourceFile): Problem {
+  return new Reader(copySignature(signature), NO_INCLUDES, true).read(file);
+}
+
+class Reader {
+  private readonly symbols: SymbolTable;
+  private readonly statements: Statement[] = [];
+  private readonly openFiles: string[] = [];
+  private readonly wholeFiles = new Set<string>();
+  private readonly selections: Selection[] = [];
+  private includes = 0;
+  private typed = false;
+
+  constructor(
+    signature: Signature,
+    private readonly resolve: IncludeResolver,
+    private readonly isModel: boolean,
+  ) {
+    this.symbols = new SymbolTable(signature);
+  }
+
+  read(file: SourceFile): Problem {
+    this.readFile(file);
+    const { signature } = this.symbols;
+    if (signature.sorts.length === 0) this.symbols.individuals();
+    return { signature, statements: this.statements, typed: this.typed };
+  }
+
+  private readFile({ path, text }: SourceFile): void {
+    const lexer = new Lexer(path, text);
+    this.openFiles.push(path);
+    while (!lexer.at('end')) {
+      const { start, value } = lexer;
+      const keyword = lexer.at('word') ? value : '';
+      const feature = OTHER_RECORDS.get(keyword);
+      if (feature) lexer.unsupported(feature);
+      const isDirective = this.isModel && keyword === 'vampire';
+      if (keyword !== 'include' && !isDirective && !LANGUAGES.includes(keyword)) {
+        lexer.unexpected('a TPTP record: fof(...), cnf(...), tff(...), tcf(...) or include(...)');
+      }
+      lexer.advance();
+      lexer.expect('(');
+      if (isDirective) skipToEndOfRecord(lexer);
+      else if (keyword === 'include') this.readInclude(lexer, start);
+      else this.readRecord(lexer, keyword as Language);
+    }
+    this.openFiles.pop();
+  }
+
+  private readRecord(lexer: Lexer, language: Language): void {
+    const name = readName(lexer);
+    if (!this.select(name)) {
+      skipToEndOfRecord(lexer);
+      return;
+    }
+    const typed = language === 'tff' || language === 'tcf';
+    this.typed ||= typed;
+    lexer.expect(',');
+    const role = readRole(lexer, typed);
+    lexer.expect(',');
+    if (role === 'type') {
+      readDeclaration(lexer, this.symbols);
+    } else {
+      const parser = new FormulaParser(lexer, this.symbols, language, this.isModel);
+      const formula = parser.parse();
+      this.statements.push({
+        name,
+        conjecture: CONJECTURE_ROLES.includes(role),
+        formula,
+        variables: parser.variables,
+      });
+    }
+    if (lexer.accept(',')) {
+      if (lexer.at(')')) lexer.unexpected('an annotation');
+    } else if (!lexer.at(')')) {
+      lexer.unexpected(role === 'type' ? "')'" : "a connective or ')'");
+    }
+    skipToEndOfRecord(lexer);
+  }
+
+  /** An outer selection sees only what the inner ones let through. */
+  private select(name: string): boolean {
+    for (let i = this.selections.length - 1; i >= 0; i--) {
+      const count = this.selections[i].get(name);
+      if (count === undefined) return false;
+      this.selections[i].set(name, count + 1);
+    }
+    return true;
+  }
+
+  private readInclude(lexer: Lexer, start: number): void {
+    const name = unspell(lexer.expect('word', 'a file name in single quotes'));
+    const selection = lexer.accept(',') ? readSelection(lexer) : undefined;
+    if (lexer.at(',')) lexer.unsupported('name spaces in includes');
+    lexer.expect(')');
+    lexer.expect('.', "'.' after the record");
+
+    const refuse = (reason: string): never => lexer.fail('InputError', reason, start);
+    if (this.openFiles.length > MAX_INCLUDE_DEPTH)
+      refuse(`includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
+    if (++this.includes > MAX_INCLUDES) refuse(`there are more than ${MAX_INCLUDES} includes`);
+    const file = this.resolve(name, lexer.file);
+    if ('searched' in file) {
+      const where = file.searched.length > 0 ? ` in ${file.searched.join(', ')}` : '';
+      refuse(`cannot find the included file ${name}${where}; set $TPTP or --include-dir`);
+    } else {
+      if (this.openFiles.includes(file.path))
+        refuse(`${name} includes itself: ${[...this.openFiles, file.path].join(' -> ')}`);
+      if (selection) this.selections.push(selection);
+      if (this.selections.length === 0) {
+        if (this.wholeFiles.has(file.path)) return;
+        this.wholeFiles.add(file.path);
+      }
+      this.readFile(file);
+    }
+    if (selection) this.selections.pop();
+    for (const [wanted, count] of selection ?? []) {
+      if (count !== 1) refuse(`${name} has ${count === 0 ? 'no' : 'more than one'} formula named ${wanted}`);
+    }
+  }
+}
+
+function readName(lexer: Lexer): string {
+  const integer = lexer.at('number') && /^[+-]?\d+$/.test(lexer.value);
+  return lexer.expect(integer ? 'number' : 'word', 'a formula name');
+}
+
+function readSelection(lexer: Lexer): Selection | undefined {
+  if (lexer.accept('*')) return undefined;
+  const selection: Selection = new Map();
+  lexer.expect('[', 'a list of formula names');
+  do selection.set(readName(lexer), 0);
+  while (lexer.accept(','));
+  lexer.expect(']', "',' or ']'");
+  return selection;
+}
+
+function readRole(lexer: Lexer, typed: boolean): string {
+  const { start } = lexer;
+  const role = lexer.expect('word', 'a role such as axiom');
+  if (role === 'logic') lexer.unsupported('non-classical logic (NXF)', start);
+  if (role === 'unknown') lexer.unsupported('the role unknown, which leaves the question open', start);
+  if (role === 'type' && !typed) lexer.fail('SemanticError', 'types are declared in tff records', start);
+  if (role !== 'type' && !AXIOM_ROLES.includes(role) && !CONJECTURE_ROLES.includes(role)) {
+    lexer.fail('SemanticError', `the role ${role} has no meaning; use axiom or conjecture`, start);
+  }
+  if (lexer.accept('-')) {
+    // Ignoring that a type is a datatype would admit models that it does not have.
+    if (role === 'type') lexer.unsupported(`datatypes (type-${lexer.value})`, start);
+    skipUntil(lexer, ',');
+  }
+  return role;
+}
+
+function skipToEndOfRecord(lexer: Lexer): void {
+  skipUntil(lexer, ')');
+  lexer.advance();
+  lexer.expect('.', "'.' after the record");
+}
+
+/** Skips balanced tokens, up to `last` outside all brackets. */
+function skipUntil(lexer: Lexer, last: string): void {
+  const closers: string[] = [];
+  while (closers.length > 0 || !lexer.at(last)) {
+    const closer = CLOSERS.get(lexer.kind);
+    if (closer) {
+      closers.push(closer);
+    } else if (lexer.at('end') || ')]}'.includes(lexer.kind) || (lexer.at('.') && closers.length === 0)) {
+      const expected = closers.pop();
+      if (lexer.kind !== expected) lexer.unexpected(`'${expected ?? last}'`);
+    }
+    lexer.advance();
+  }
+}

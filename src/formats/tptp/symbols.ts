@@ -1,0 +1,110 @@
+import {
+  addSymbol,
+  BOOLEAN,
+  INDIVIDUALS,
+  type Signature,
+  type SortId,
+  type Sym,
+} from '../../logic/signature';
+import type { Lexer } from './lexer';
+
+const ARITHMETIC =
+  /^\$(int|rat|real|less|lesseq|greater|greatereq|uminus|sum|difference|product|quotient(_[etf])?|remainder_[etf]|floor|ceiling|truncate|round|abs|is_int|is_rat|to_int|to_rat|to_real)$/;
+
+/** Names the feature that a `$word` outside TF0 belongs to. */
+export function featureOf(word: string): string {
+  if (ARITHMETIC.test(word)) return `arithmetic (${word})`;
+  if (word === '$ite' || word === '$let') return `${word} (TXF)`;
+  if (word === '$true' || word === '$false' || word === '$distinct') return 'formulas as terms (TXF)';
+  if (word === '$tType') return 'polymorphism (TF1)';
+  return `the ${word.startsWith('$$') ? 'system' : 'defined'} symbol ${word}`;
+}
+
+/** The signature while it is read. Symbols are told apart by name, arity and kind. */
+export class SymbolTable {
+  private readonly sorts = new Map<string, SortId>();
+  private readonly symbols = new Map<string, Sym[]>();
+  private readonly declared = new Set<Sym>();
+
+  constructor(readonly signature: Signature) {
+    for (const [id, name] of signature.sorts.entries()) this.sorts.set(name, id);
+    for (const symbol of signature.symbols) this.index(symbol);
+  }
+
+  private index(symbol: Sym): Sym {
+    const namesakes = this.symbols.get(symbol.name);
+    if (namesakes) namesakes.push(symbol);
+    else this.symbols.set(symbol.name, [symbol]);
+    return symbol;
+  }
+
+  declareSort(name: string): SortId {
+    const id = this.sorts.get(name) ?? this.signature.sorts.push(name) - 1;
+    this.sorts.set(name, id);
+    return id;
+  }
+
+  individuals(): SortId {
+    return this.sorts.get(INDIVIDUALS) ?? this.declareSort(INDIVIDUALS);
+  }
+
+  sortName(sort: SortId): string {
+    return sort === BOOLEAN ? '$o' : this.signature.sorts[sort];
+  }
+
+  /** Reads a type name, `$o` included. */
+  readSort(lexer: Lexer): SortId {
+    const { kind, value, start } = lexer;
+    if (kind === 'variable' || kind === '!>') lexer.unsupported('polymorphism (TF1)');
+    if (kind === '[') lexer.unsupported('tuples (TXF)');
+    if (kind !== 'word' && kind !== 'defined') lexer.unexpected('a type');
+    lexer.advance();
+    if (value === '$i' || value === '$iType') return this.individuals();
+    if (value === '$o' || value === '$oType') return BOOLEAN;
+    if (kind === 'defined') lexer.unsupported(featureOf(value), start);
+    if (lexer.at('(')) lexer.unsupported('type constructors (TF1)', start);
+    return this.sorts.get(value) ?? lexer.fail('TypeError', `the type ${value} is not declared`, start);
+  }
+
+  private find(name: string, arity: number, predicate: boolean): Sym | undefined {
+    for (const symbol of this.symbols.get(name) ?? []) {
+      if (symbol.args.length === arity && (symbol.result === BOOLEAN) === predicate) return symbol;
+    }
+    return undefined;
+  }
+
+  declare(name: string, args: readonly SortId[], result: SortId, lexer: Lexer, offset: number): void {
+    const same = this.find(name, args.length, result === BOOLEAN);
+    const known = same ?? this.find(name, args.length, result !== BOOLEAN);
+    if (known && (known.result !== result || known.args.some((sort, i) => sort !== args[i]))) {
+      const how = this.declared.has(known) ? 'declared' : 'used';
+      lexer.fail('TypeError', `${name} was ${how} before with another type`, offset);
+    }
+    this.declared.add(known ?? this.index(addSymbol(this.signature, name, args, result)));
+  }
+
+  /** The symbol for one use of a name. An undeclared one takes and gives individuals. */
+  use(name: string, arity: number, predicate: boolean, lexer: Lexer, offset: number): Sym {
+    const known = this.find(name, arity, predicate);
+    if (known) return known;
+    const otherKind = this.find(name, arity, !predicate);
+    if (otherKind && this.declared.has(otherKind)) {
+      if (!predicate) lexer.unsupported('formulas as terms (TXF)', offset);
+      lexer.fail(
+        'TypeError',
+        `${name} has the type ${this.sortName(otherKind.result)}, so it is no formula`,
+        offset,
+      );
+    }
+    const otherArity = this.symbols.get(name)?.find((symbol) => this.declared.has(symbol));
+    if (otherArity) {
+      lexer.fail(
+        'TypeError',
+        `${name} is declared with ${otherArity.args.length} arguments, but has ${arity}`,
+        offset,
+      );
+    }
+    const args = Array.from({ length: arity }, () => this.individuals());
+    return this.index(addSymbol(this.signature, name, args, predicate ? BOOLEAN : this.individuals()));
+  }
+}

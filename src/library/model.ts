@@ -1,0 +1,59 @@
+import { MODEL_FORMATS, type ModelFormat } from '../formats/models/format';
+import { writeModel } from '../formats/models/write';
+import { spell } from '../formats/tptp/names';
+import { largest } from '../logic/collections';
+import { Evaluator } from '../logic/evaluate';
+import type { Problem } from '../logic/formula';
+import type { Model as Tables } from '../logic/model';
+import type { Sym } from '../logic/signature';
+
+/** A checked model. The elements of a sort of size n are the numbers 0 to n-1. */
+export class Model {
+  /** The size of the largest sort. */
+  readonly size: number;
+  /** By the name of the sort; untyped problems have the one sort `$i`. */
+  readonly sizes: Readonly<Record<string, number>>;
+  /** @internal */
+  readonly problem: Problem;
+  /** @internal */
+  readonly evaluator: Evaluator;
+
+  /** @internal */
+  constructor(problem: Problem, tables: Tables) {
+    this.problem = problem;
+    this.evaluator = new Evaluator(tables);
+    this.size = largest(tables.sizes, 1);
+    this.sizes = Object.fromEntries(problem.signature.sorts.map((name, sort) => [name, tables.sizes[sort]]));
+  }
+
+  /** The element that a function gives for these elements. */
+  value(name: string, ...args: number[]): number {
+    return this.#lookUp('function', name, args);
+  }
+
+  /** Whether a predicate is true of these elements. */
+  holds(name: string, ...args: number[]): boolean {
+    return this.#lookUp('predicate', name, args) === 1;
+  }
+
+  /** The text that the command prints between its `SZS output` lines. */
+  format(format: ModelFormat = 'tptp'): string {
+    if (!MODEL_FORMATS.includes(format)) throw new RangeError(`there is no model format ${format}`);
+    return writeModel(this.problem, this.evaluator.model, format);
+  }
+
+  #lookUp(kind: string, name: string, args: readonly number[]): number {
+    const named = (spelling: string): Sym | undefined =>
+      this.problem.signature.symbols.find(
+        (symbol) => symbol.name === spelling && symbol.kind === kind && symbol.args.length === args.length,
+      );
+    const symbol = named(name) ?? named(spell(name));
+    if (!symbol) throw new RangeError(`there is no ${kind} ${name} of ${args.length} arguments`);
+    const { sizes } = this.evaluator.model;
+    const wrong = args.findIndex(
+      (element, i) => !Number.isInteger(element) || element < 0 || element >= sizes[symbol.args[i]],
+    );
+    if (wrong >= 0) throw new RangeError(`${args[wrong]} is no element for argument ${wrong + 1} of ${name}`);
+    return this.evaluator.value(symbol, args);
+  }
+}

@@ -1,0 +1,51 @@
+import { makeSource, parseSource, type Source } from '../formats/source';
+import { readBytes } from '../formats/text';
+import { hasConjecture, type Problem as Logic } from '../logic/formula';
+import { BOOLEAN } from '../logic/signature';
+
+export interface ParseOptions {
+  /** The name of the text in messages. Includes are looked for beside it first. */
+  readonly path?: string;
+  /** Searched after the including file's folder and before `$TPTP`. */
+  readonly includeDirs?: readonly string[];
+}
+
+/** A parsed problem. Names are spelled as in TPTP, with quotes only where they are needed. */
+export class Problem {
+  readonly hasConjecture: boolean;
+  readonly sorts: readonly string[];
+  /** The result of a predicate is `$o`. */
+  readonly symbols: readonly {
+    readonly name: string;
+    readonly arguments: readonly string[];
+    readonly result: string;
+  }[];
+  /** @internal */
+  readonly source: Source;
+  /** @internal */
+  readonly logic: Logic;
+
+  /** @internal */
+  constructor(source: Source) {
+    this.source = source;
+    this.logic = parseSource(source);
+    const { sorts, symbols } = this.logic.signature;
+    this.hasConjecture = hasConjecture(this.logic);
+    this.sorts = [...sorts];
+    this.symbols = symbols.map(({ name, args, result }) => ({
+      name,
+      arguments: args.map((sort) => sorts[sort]),
+      result: result === BOOLEAN ? '$o' : sorts[result],
+    }));
+  }
+}
+
+/** Throws a `FinitudeError` on input that is wrong or not supported. */
+export function parse(text: string, options: ParseOptions = {}): Problem {
+  return new Problem(makeSource(options.path ?? 'input', text, options.includeDirs));
+}
+
+/** Throws a `FinitudeError` on input that is unreadable, wrong or not supported. */
+export function parseFile(path: string, options: Omit<ParseOptions, 'path'> = {}): Problem {
+  return new Problem(makeSource(path, readBytes(path), options.includeDirs));
+}

@@ -1,0 +1,124 @@
+import { Evaluator } from './evaluate';
+import type { Formula, Problem, Statement } from './formula';
+import { type Model, product, UNDEFINED } from './model';
+import { BOOLEAN, isDistinctObject, type SortId, type Sym } from './signature';
+import { isVariable, type Term } from './term';
+
+export interface Binding {
+  readonly variable: string;
+  readonly sort: SortId;
+  readonly element: number;
+}
+
+/** Why an interpretation is no model. */
+export type Flaw =
+  | { readonly kind: 'false-formula'; readonly formula: string; readonly bindings: readonly Binding[] }
+  | { readonly kind: 'true-conjectures'; readonly formulas: readonly string[] }
+  | {
+      readonly kind: 'open-cell';
+      readonly formula: string;
+      readonly symbol: Sym;
+      readonly args: readonly number[];
+    }
+  | { readonly kind: 'malformed'; readonly reason: string };
+
+/** The search for variable values stops this deep in a formula, as each step evaluates it anew. */
+const MAX_EXPLANATION_STEPS = 200;
+
+/** Evaluates every statement. Symbols and sorts of the model beyond the problem's are ignored. */
+export function findFlaw(problem: Problem, model: Model): Flaw | undefined {
+  const evaluator = new Evaluator(model);
+  const reason = findMalformation(problem, evaluator);
+  if (reason) return { kind: 'malformed', reason };
+  const truthOf = (statement: Statement): number =>
+    evaluator.compile(statement.formula, statement.variables)([]);
+  const openCell = (statement: Statement): Flaw =>
+    evaluator.openCell
+      ? { kind: 'open-cell', formula: statement.name, ...evaluator.openCell }
+      : { kind: 'malformed', reason: `${statement.name} has no truth value` };
+
+  for (const statement of problem.statements) {
+    if (statement.conjecture) continue;
+    const truth = truthOf(statement);
+    if (truth === UNDEFINED) return openCell(statement);
+    if (truth === 0)
+      return { kind: 'false-formula', formula: statement.name, bindings: explain(statement, evaluator) };
+  }
+  const conjectures = problem.statements.filter((statement) => statement.conjecture);
+  if (conjectures.length === 0) return undefined;
+  let flaw: Flaw = { kind: 'true-conjectures', formulas: conjectures.map((statement) => statement.name) };
+  for (const statement of conjectures) {
+    const truth = truthOf(statement);
+    if (truth === 0) return undefined;
+    if (truth === UNDEFINED) flaw = openCell(statement);
+  }
+  return flaw;
+}
+
+function findMalformation({ signature }: Problem, evaluator: Evaluator): string | undefined {
+  const { sizes, tables } = evaluator.model;
+  const empty = signature.sorts.find((_, sort) => !(sizes[sort] >= 1));
+  if (empty) return `the sort ${empty} has no element`;
+  const objects = new Map<number, Sym>();
+  for (const symbol of signature.symbols) {
+    const table = tables[symbol.id];
+    if (!table) return `${symbol.name} has no table`;
+    const size = symbol.result === BOOLEAN ? 2 : sizes[symbol.result];
+    const outside = (value: number): boolean => value < UNDEFINED || value >= size;
+    if (table.kind === 'dense') {
+      const fits = table.extents.every((extent, i) => extent >= 1 && extent <= sizes[symbol.args[i]]);
+      if (
+        !fits ||
+        table.extents.length !== symbol.args.length ||
+        table.values.length !== product(table.extents)
+      ) {
+        return `the table of ${symbol.name} has the wrong shape`;
+      }
+    }
+    const values =
+      table.kind === 'dense'
+        ? table.values
+        : Int32Array.from([table.otherwise, ...table.rules.map(({ value }) => elementOrZero(value))]);
+    if (values.some(outside)) return `${symbol.name} has a value outside its sort`;
+    if (!isDistinctObject(symbol)) continue;
+    const element = evaluator.value(symbol, []);
+    if (element === UNDEFINED) return `the distinct object ${symbol.name} is not an element`;
+    const twin = objects.get(element);
+    if (twin) return `the distinct objects ${twin.name} and ${symbol.name} are the same element`;
+    objects.set(element, symbol);
+  }
+  return undefined;
+}
+
+function elementOrZero(term: Term): number {
+  return !isVariable(term) && term.symbol.kind === 'element' ? term.symbol.id : 0;
+}
+
+/** Walks into a false statement for as long as one choice of a value or a part shows why it is false. */
+function explain({ formula: root, variables }: Statement, evaluator: Evaluator): Binding[] {
+  const values = variables.map(() => 0);
+  const bindings: Binding[] = [];
+  let formula: Formula | undefined = root;
+  let actual = 0;
+  for (let step = 0; formula && step < MAX_EXPLANATION_STEPS; step++) {
+    if (formula.kind === 'not') {
+      formula = formula.body;
+      actual = 1 - actual;
+    } else if (formula.kind === 'implies') {
+      formula = actual === 0 ? formula.right : undefined;
+    } else if ('parts' in formula && formula.kind === (actual === 0 ? 'and' : 'or')) {
+      formula = formula.parts.find((part) => evaluator.compile(part, variables)(values) === actual);
+    } else if ('variables' in formula && formula.kind === (actual === 0 ? 'forall' : 'exists')) {
+      const [variable, ...others]: readonly number[] = formula.variables;
+      formula = others.length > 0 ? { ...formula, variables: others } : formula.body;
+      const truth = evaluator.compile(formula, variables);
+      const { name, sort } = variables[variable];
+      while (values[variable] < evaluator.model.sizes[sort] - 1 && truth(values) !== actual)
+        values[variable]++;
+      bindings.push({ variable: name, sort, element: values[variable] });
+    } else {
+      break;
+    }
+  }
+  return bindings;
+}

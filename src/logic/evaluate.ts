@@ -1,0 +1,286 @@
+// Truth of a formula in a model. This is what makes "Satisfiable" trustworthy, so it works on formulas
+// as read and shares nothing with clausification or the engines.
+//
+// Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
+// is true however they are filled.
+import type { Formula, VariableInfo } from './formula';
+import { denseValue, type Model, product, type RuleTable, UNDEFINED } from './model';
+import { type Query, type Signed, toQuery } from './query';
+import type { Sym } from './signature';
+import { foldTerm, isVariable, type Term } from './term';
+
+/** 0, 1 or UNDEFINED. */
+export type Truth = number;
+
+/** Results of a quantifier are remembered if its free variables have at most this many valuations. */
+const MAX_MEMO = 1 << 24;
+const MAX_CACHED_CELLS = 1 << 20;
+
+/** One table look-up, from registers into a register. The first registers hold the variables. */
+interface Step {
+  readonly symbol: Sym;
+  readonly args: Int32Array;
+  readonly out: number;
+  readonly extents: readonly number[];
+  readonly values: Int32Array | undefined;
+}
+
+interface Node {
+  readonly query: Query;
+  readonly positive: boolean;
+  readonly parts: Node[];
+  readonly steps: Step[];
+  /** The registers with the values of a leaf's terms. */
+  readonly outs: number[];
+  /** Truth + 2 by valuation; 0 where not yet known. */
+  memo: Int8Array | undefined;
+  // The state of the evaluation in progress. A node is never entered twice at once.
+  position: number;
+  truth: Truth;
+  memoIndex: number;
+}
+
+function negation(truth: Truth): Truth {
+  return truth === UNDEFINED ? truth : 1 - truth;
+}
+
+export class Evaluator {
+  /** The open cell that was read last. */
+  openCell: { symbol: Sym; args: number[] } | undefined;
+  private readonly ruleLookups = new Map<number, (args: readonly number[]) => number>();
+
+  constructor(readonly model: Model) {}
+
+  compile(formula: Formula, variables: readonly VariableInfo[]): (values: readonly number[]) => Truth {
+    const program = new Program(this, variables);
+    const root = program.addFormula(formula);
+    return (values) => program.truth(root, values);
+  }
+
+  value(symbol: Sym, args: readonly number[]): number {
+    const table = this.model.tables[symbol.id];
+    const value = table.kind === 'dense' ? denseValue(table, args) : this.ruleLookup(symbol, table)(args);
+    if (value === UNDEFINED) this.openCell = { symbol, args: [...args] };
+    return value;
+  }
+
+  private ruleLookup(symbol: Sym, table: RuleTable): (args: readonly number[]) => number {
+    const known = this.ruleLookups.get(symbol.id);
+    if (known) return known;
+    const rules = table.rules.map((rule) => {
+      const program = new Program(this, rule.variables);
+      const steps: Step[] = [];
+      return {
+        program,
+        condition: program.addFormula(rule.condition),
+        steps,
+        out: program.addTerm(rule.value, steps),
+      };
+    });
+    const apply = (args: readonly number[]): number => {
+      let fallback = table.otherwise;
+      for (const { program, condition, steps, out } of rules) {
+        const applies = program.truth(condition, args);
+        if (applies === 1) return program.execute(steps)[out];
+        if (applies === UNDEFINED) fallback = UNDEFINED;
+      }
+      return fallback;
+    };
+    const cache = new Map<string, number>();
+    const lookup = (args: readonly number[]): number => {
+      const key = args.join();
+      const value = cache.get(key) ?? apply(args);
+      if (cache.size < MAX_CACHED_CELLS) cache.set(key, value);
+      return value;
+    };
+    this.ruleLookups.set(symbol.id, lookup);
+    return lookup;
+  }
+}
+
+class Program {
+  private readonly registers: number[];
+  /** Per variable, how many elements its occurrences can tell apart. The others repeat the last. */
+  private readonly ranges: number[];
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly variables: readonly VariableInfo[],
+  ) {
+    this.registers = variables.map(() => 0);
+    this.ranges = variables.map(() => 1);
+  }
+
+  addFormula(formula: Formula): Node {
+    const root = this.newNode(toQuery(formula));
+    const pending = [root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      for (const part of node.query.parts) {
+        const child = this.newNode(part);
+        node.parts.push(child);
+        pending.push(child);
+      }
+    }
+    return root;
+  }
+
+  private newNode({ query, positive }: Signed): Node {
+    const steps: Step[] = [];
+    const { leaf } = query;
+    const terms = leaf === undefined ? [] : leaf.kind === 'atom' ? [leaf.atom] : leaf.terms;
+    const outs = terms.map((term) => this.addTerm(term, steps));
+    return { query, positive, parts: [], steps, outs, memo: undefined, position: 0, truth: 0, memoIndex: -1 };
+  }
+
+  addTerm(root: Term, steps: Step[]): number {
+    this.widen(root, Infinity);
+    return foldTerm(
+      root,
+      (variable) => variable,
+      ({ symbol, args }, registers) => {
+        const out = this.registers.push(symbol.kind === 'element' ? symbol.id : 0) - 1;
+        if (symbol.kind === 'element') return out;
+        const table = symbol.kind === 'equality' ? undefined : this.evaluator.model.tables[symbol.id];
+        const dense = table?.kind === 'dense' ? table : undefined;
+        for (const [i, arg] of args.entries()) {
+          this.widen(arg, table ? (dense?.extents[i] ?? Infinity) : this.rangeAgainst(args[1 - i]));
+        }
+        steps.push({
+          symbol,
+          args: Int32Array.from(registers),
+          out,
+          extents: dense?.extents ?? [],
+          values: dense?.values,
+        });
+        return out;
+      },
+    );
+  }
+
+  /** A comparison with a constant treats all elements above it alike. */
+  private rangeAgainst(other: Term): number {
+    if (isVariable(other) || other.args.length > 0) return Infinity;
+    return 2 + (other.symbol.kind === 'element' ? other.symbol.id : this.evaluator.value(other.symbol, []));
+  }
+
+  private widen(term: Term, range: number): void {
+    if (!isVariable(term)) return;
+    const size = this.evaluator.model.sizes[this.variables[term].sort];
+    this.ranges[term] = Math.max(this.ranges[term], Math.min(range, size));
+  }
+
+  execute(steps: readonly Step[]): readonly number[] {
+    const { registers } = this;
+    for (let s = 0; s < steps.length; s++) {
+      const step = steps[s];
+      const { args, extents, values } = step;
+      let value = UNDEFINED;
+      if (values !== undefined) {
+        let index = 0;
+        let i = 0;
+        for (; i < args.length && registers[args[i]] !== UNDEFINED; i++) {
+          index = index * extents[i] + Math.min(registers[args[i]], extents[i] - 1);
+        }
+        if (i === args.length) value = values[index];
+      }
+      registers[step.out] = value === UNDEFINED ? this.applySlowly(step) : value;
+    }
+    return registers;
+  }
+
+  private applySlowly({ symbol, args }: Step): number {
+    const { registers } = this;
+    for (let i = 0; i < args.length; i++) if (registers[args[i]] === UNDEFINED) return UNDEFINED;
+    if (symbol.kind === 'equality') return registers[args[0]] === registers[args[1]] ? 1 : 0;
+    return this.evaluator.value(
+      symbol,
+      Array.from(args, (register) => registers[register]),
+    );
+  }
+
+  private leafTruth(node: Node): Truth {
+    const registers = this.execute(node.steps);
+    if (node.query.leaf?.kind === 'atom') return registers[node.outs[0]];
+    const values = new Set(node.outs.map((out) => registers[out]));
+    if (values.has(UNDEFINED)) return UNDEFINED;
+    return values.size === node.outs.length ? 1 : 0;
+  }
+
+  /** `values` are those of the first variables. Runs on a stack of its own, for formulas of any depth. */
+  truth(root: Node, values: readonly number[]): Truth {
+    for (let i = 0; i < values.length; i++) this.registers[i] = values[i];
+    const path: Node[] = [];
+    let loops = 0;
+    let node = root;
+    for (;;) {
+      let truth = this.enter(node, loops);
+      if (truth === undefined) {
+        if (node.query.op === 'exists') loops++;
+        path.push(node);
+        node = node.parts[0];
+        continue;
+      }
+      for (;;) {
+        if (!node.positive) truth = negation(truth);
+        if (path.length === 0) return truth;
+        const parent = path[path.length - 1];
+        const next = this.absorb(parent, truth);
+        if (next) {
+          node = next;
+          break;
+        }
+        path.pop();
+        if (parent.query.op === 'exists') loops--;
+        if (parent.memo && parent.memoIndex >= 0) parent.memo[parent.memoIndex] = parent.truth + 2;
+        node = parent;
+        truth = parent.truth;
+      }
+    }
+  }
+
+  /** The truth of a node if it is known at once; otherwise the node is ready for its first part. */
+  private enter(node: Node, loops: number): Truth | undefined {
+    const { op, free, variable } = node.query;
+    if (op === 'leaf') return this.leafTruth(node);
+    node.position = 0;
+    node.truth = op === 'and' ? 1 : 0;
+    if (op !== 'exists') return node.parts.length === 0 ? 1 : undefined;
+    node.memoIndex = -1;
+    // With fewer free variables than enclosing loops, the same question will come again.
+    if (free.length < loops) {
+      if (!node.memo) {
+        const valuations = product(free.map((other) => this.ranges[other]));
+        node.memo = new Int8Array(valuations <= MAX_MEMO ? valuations : 0);
+      }
+      if (node.memo.length > 0) {
+        let index = 0;
+        for (const other of free) {
+          index = index * this.ranges[other] + Math.min(this.registers[other], this.ranges[other] - 1);
+        }
+        if (node.memo[index] !== 0) return node.memo[index] - 2;
+        node.memoIndex = index;
+      }
+    }
+    this.registers[variable] = 0;
+    return undefined;
+  }
+
+  /** Takes in the truth of a part. Returns the next part to evaluate, unless the node is settled. */
+  private absorb(node: Node, truth: Truth): Node | undefined {
+    const position = ++node.position;
+    switch (node.query.op) {
+      case 'and':
+        if (truth !== 1) node.truth = truth;
+        return truth === 0 || position === node.parts.length ? undefined : node.parts[position];
+      case 'exists':
+        if (truth !== 0) node.truth = truth;
+        if (truth === 1 || position === this.ranges[node.query.variable]) return undefined;
+        this.registers[node.query.variable] = position;
+        return node.parts[0];
+      default:
+        if (position === 1 || truth === UNDEFINED) node.truth = truth;
+        else node.truth = node.truth === truth ? 1 : 0;
+        return position === 1 && truth !== UNDEFINED ? node.parts[1] : undefined;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import { EQUALITY, type Signature, type SortId } from './signature';
+import type { Application, Term, Variable } from './term';
+
+export type Formula =
+  | { readonly kind: 'atom'; readonly atom: Application }
+  | { readonly kind: 'distinct'; readonly terms: readonly Term[] }
+  | { readonly kind: 'not'; readonly body: Formula }
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] }
+  | { readonly kind: 'implies' | 'iff'; readonly left: Formula; readonly right: Formula }
+  | { readonly kind: 'forall' | 'exists'; readonly variables: readonly Variable[]; readonly body: Formula };
+
+export const TRUE: Formula = { kind: 'and', parts: [] };
+export const FALSE: Formula = { kind: 'or', parts: [] };
+
+export function not(body: Formula): Formula {
+  return { kind: 'not', body };
+}
+
+export function equal(left: Term, right: Term): Formula {
+  return { kind: 'atom', atom: { symbol: EQUALITY, args: [left, right] } };
+}
+
+export function junction(kind: 'and' | 'or', parts: readonly Formula[]): Formula {
+  return parts.length === 1 ? parts[0] : { kind, parts };
+}
+
+export interface VariableInfo {
+  readonly name: string;
+  readonly sort: SortId;
+}
+
+/** A closed formula of the input. Each of its variables has one binder. */
+export interface Statement {
+  readonly name: string;
+  readonly conjecture: boolean;
+  readonly formula: Formula;
+  readonly variables: readonly VariableInfo[];
+}
+
+/** A model of a problem satisfies every axiom and, if there are conjectures, falsifies at least one. */
+export interface Problem {
+  readonly signature: Signature;
+  readonly statements: readonly Statement[];
+  /** Whether the input used a typed language, so that models are written in one. */
+  readonly typed: boolean;
+}
+
+export function hasConjecture(problem: Problem): boolean {
+  return problem.statements.some((statement) => statement.conjecture);
+}
+
+export function subformulas(formula: Formula): readonly Formula[] {
+  switch (formula.kind) {
+    case 'atom':
+    case 'distinct':
+      return [];
+    case 'and':
+    case 'or':
+      return formula.parts;
+    case 'implies':
+    case 'iff':
+      return [formula.left, formula.right];
+    default:
+      return [formula.body];
+  }
+}
+
+/** Computes a value for each subformula from those of its parts, on formulas of any depth. */
+export function foldFormula<T>(root: Formula, combine: (formula: Formula, parts: T[]) => T): T {
+  const path = [{ formula: root, parts: subformulas(root), done: [] as T[] }];
+  for (;;) {
+    const { formula, parts, done } = path[path.length - 1];
+    if (done.length < parts.length) {
+      const next = parts[done.length];
+      if (next.kind === 'atom') done.push(combine(next, []));
+      else path.push({ formula: next, parts: subformulas(next), done: [] });
+      continue;
+    }
+    const value = combine(formula, done);
+    path.pop();
+    if (path.length === 0) return value;
+    path[path.length - 1].done.push(value);
+  }
+}
+
+/** The terms that stand directly in a formula. An atom counts as a term. */
+export function termsOf(formula: Formula): readonly Term[] {
+  return formula.kind === 'atom' ? [formula.atom] : formula.kind === 'distinct' ? formula.terms : [];
+}
+
+/** A copy with other binders and with the arguments of its atoms changed. */
+export function mapFormula(
+  root: Formula,
+  binder: (variable: Variable) => Variable,
+  change: (term: Term) => Term,
+): Formula {
+  return foldFormula<Formula>(root, (formula, parts) => {
+    switch (formula.kind) {
+      case 'atom':
+        return { kind: 'atom', atom: { symbol: formula.atom.symbol, args: formula.atom.args.map(change) } };
+      case 'distinct':
+        return { kind: 'distinct', terms: formula.terms.map(change) };
+      case 'not':
+        return not(parts[0]);
+      case 'and':
+      case 'or':
+        return { kind: formula.kind, parts };
+      case 'implies':
+      case 'iff':
+        return { kind: formula.kind, left: parts[0], right: parts[1] };
+      default:
+        return { kind: formula.kind, variables: formula.variables.map(binder), body: parts[0] };
+    }
+  });
+}

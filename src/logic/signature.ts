@@ -1,0 +1,55 @@
+/** Index into `Signature.sorts`. */
+export type SortId = number;
+
+/** The result sort of predicates. Its elements are 0 (false) and 1 (true). */
+export const BOOLEAN: SortId = -1;
+
+/** The name of the sort that untyped input has. */
+export const INDIVIDUALS = '$i';
+
+export interface Sym {
+  /** `element` names one domain element outright; it and `equality` belong to no signature. */
+  readonly kind: 'function' | 'predicate' | 'equality' | 'element';
+  /** Index into `Signature.symbols`, or the number of the element. */
+  readonly id: number;
+  /** The TPTP spelling, with quotes only where they are needed. */
+  readonly name: string;
+  readonly args: readonly SortId[];
+  readonly result: SortId;
+}
+
+export const EQUALITY: Sym = { kind: 'equality', id: -1, name: '=', args: [], result: BOOLEAN };
+
+export interface Signature {
+  readonly sorts: string[];
+  readonly symbols: Sym[];
+}
+
+export function copySignature(signature: Signature): Signature {
+  return { sorts: [...signature.sorts], symbols: [...signature.symbols] };
+}
+
+export function addSymbol(signature: Signature, name: string, args: readonly SortId[], result: SortId): Sym {
+  const kind = result === BOOLEAN ? 'predicate' : 'function';
+  const symbol: Sym = { kind, id: signature.symbols.length, name, args, result };
+  signature.symbols.push(symbol);
+  return symbol;
+}
+
+/** Adds a symbol of our own. Symbols are told apart by id, so the name only helps a reader. */
+export function inventSymbol(
+  signature: Signature,
+  stem: string,
+  args: readonly SortId[],
+  result: SortId,
+): Sym {
+  return addSymbol(signature, `$$${stem}${signature.symbols.length}`, args, result);
+}
+
+export function isConstant(symbol: Sym): boolean {
+  return symbol.kind === 'function' && symbol.args.length === 0;
+}
+
+export function isDistinctObject(symbol: Sym): boolean {
+  return symbol.name.startsWith('"');
+}

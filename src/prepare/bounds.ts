@@ -1,0 +1,117 @@
+// How large sorts need to be. Two facts do all the work, for finite and infinite models alike:
+//
+// Shrinking. Clauses are universal, so any subsets that are closed under the functions form a model.
+//
+// Growing. Add to a sort a copy of one element: every table treats it like the original, and no
+// function returns it. Then every literal is at least as true of the copy as of the original, except
+// a positive equation with a bare variable. A clause with `X != t` is true outright when X is the
+// copy. So a sort is monotone, meaning that a model can always take one more element of it, if each
+// bare variable in a positive equation has such a guard.
+import { type Clause, isEquation, occursIn } from '../logic/clause';
+import { append, sum } from '../logic/collections';
+import { product } from '../logic/model';
+import { BOOLEAN, type SortId, type Sym } from '../logic/signature';
+import { isVariable, type Variable } from '../logic/term';
+import type { Sorted } from './sort-inference';
+import type { Uses } from './techniques';
+
+const MAX_USEFUL_COUNT = 2 ** 30;
+
+export interface SortBound {
+  readonly monotone: boolean;
+  /** If the parent has at least this many elements, this many of them are enough for the sort. */
+  readonly cap: number;
+}
+
+export interface Bounds {
+  readonly sorts: readonly SortBound[];
+  /** By declared sort: if there is a model, there is one in which no sort exceeds its limit. */
+  readonly limits: readonly number[];
+}
+
+export function findBounds(sorted: Sorted, declaredSorts: number, uses: Uses): Bounds {
+  const { parents, signature } = sorted;
+  // By sort, the most unguarded bare variables in one positive equation.
+  const exposure = parents.map(() => 0);
+  for (const clause of sorted.clauses) noteExposure(clause, exposure);
+  const producers = new Map<SortId, Sym[]>();
+  for (const symbol of signature.symbols)
+    if (symbol.result !== BOOLEAN) append(producers, symbol.result, symbol);
+  const terms = countGroundTerms(producers, exposure);
+
+  const sorts = parents.map((_, sort): SortBound => {
+    const monotone = exposure[sort] === 0;
+    if (!uses('sort-reduction') || exposure[sort] === 2) return { monotone, cap: Infinity };
+    if (monotone) return { monotone, cap: terms[sort] };
+    // One element more than there are constants is equal to none of them, and so are its copies.
+    const onlyConstants = (producers.get(sort) ?? []).every((symbol) => symbol.args.length === 0);
+    return { monotone, cap: onlyConstants ? terms[sort] + 1 : Infinity };
+  });
+
+  // Shrink each monotone sort to the values of its ground terms, and each other sort to a set of
+  // the common size that includes those values. Then grow the monotone ones to that size.
+  const limits = Array.from({ length: declaredSorts }, () => (uses('size-bounds') ? 1 : Infinity));
+  for (const [sort, parent] of parents.entries()) limits[parent] = Math.max(limits[parent], terms[sort]);
+  for (const clause of uses('size-bounds') ? sorted.clauses : []) {
+    const variable = coveredVariable(clause);
+    if (variable === undefined) continue;
+    const parent = parents[clause.sorts[variable]];
+    limits[parent] = Math.min(limits[parent], clause.literals.length);
+  }
+  return { sorts, limits };
+}
+
+function noteExposure(clause: Clause, exposure: number[]): void {
+  const equations = clause.literals.filter(isEquation);
+  const guarded = new Set<Variable>();
+  for (const { positive, atom } of equations) {
+    const bare = atom.args.filter(isVariable);
+    if (!positive && bare.length === 1) guarded.add(bare[0]);
+  }
+  for (const { positive, atom } of equations) {
+    const bare = atom.args.filter(isVariable);
+    const exposed = bare.find((variable) => !guarded.has(variable));
+    if (!positive || exposed === undefined) continue;
+    exposure[clause.sorts[exposed]] = Math.max(exposure[clause.sorts[exposed]], bare.length);
+  }
+}
+
+/**
+ * By sort, the number of ground terms, with a constant added where there is none. It is infinite on a
+ * cycle of functions, and also past a sort that is not monotone: that one cannot be shrunk alone.
+ */
+function countGroundTerms(
+  producers: ReadonlyMap<SortId, readonly Sym[]>,
+  exposure: readonly number[],
+): number[] {
+  const counts = exposure.map(() => Infinity);
+  const waiting = exposure.map(() => 0);
+  const users = new Map<SortId, SortId[]>();
+  for (const [sort, symbols] of producers) {
+    for (const arg of symbols.flatMap((symbol) => symbol.args)) {
+      waiting[sort]++;
+      append(users, arg, sort);
+    }
+  }
+  const ready = [...waiting.keys()].filter((sort) => waiting[sort] === 0);
+  for (const sort of ready) {
+    const cells = (producers.get(sort) ?? []).map((symbol) => product(symbol.args.map((arg) => counts[arg])));
+    const count = Math.max(1, sum(cells));
+    counts[sort] = count <= MAX_USEFUL_COUNT ? count : Infinity;
+    if (exposure[sort] > 0) continue;
+    for (const user of users.get(sort) ?? []) if (--waiting[user] === 0) ready.push(user);
+  }
+  return counts;
+}
+
+/** The X of a clause `X = t1 | ... | X = tk` with X in no ti. Its sort has at most k elements in every model. */
+function coveredVariable({ literals }: Clause): Variable | undefined {
+  if (!literals.every((literal) => literal.positive && isEquation(literal))) return undefined;
+  return literals[0]?.atom.args
+    .filter(isVariable)
+    .find((variable) =>
+      literals.every(
+        ({ atom: { args } }) => args.includes(variable) && !args.every((side) => occursIn(variable, side)),
+      ),
+    );
+}

@@ -1,0 +1,322 @@
+// Formulas to clauses, in linear size.
+//
+// Guarantee: every model of the clauses is a model of the problem, and every model of the problem
+// becomes one of the clauses once the invented symbols are given their intended meanings. A Skolem
+// function picks a witness, a name is true where its subformula is, and a term's name has its value.
+// The domains stay as they are.
+import { type Clause, type ClauseSet, equation, type Literal, negate } from '../logic/clause';
+import { largest, sum } from '../logic/collections';
+import { type Formula, not, type Problem, type VariableInfo } from '../logic/formula';
+import {
+  BOOLEAN,
+  copySignature,
+  inventSymbol,
+  isConstant,
+  isDistinctObject,
+  type Signature,
+  type SortId,
+  type Sym,
+} from '../logic/signature';
+import { type Application, foldTerm, isVariable, type Term, type Variable, variablesOf } from '../logic/term';
+import { type Recursion, run } from '../logic/trampoline';
+import { conjunctsOf, miniscope, type Shape } from './miniscope';
+import type { Uses } from './techniques';
+import { tidyClause } from './tidy';
+
+/** Deeper terms are named, so that later passes can recurse over terms. */
+const MAX_TERM_DEPTH = 100;
+/** The domain size at which naming a subformula is weighed against multiplying it out. */
+const NOMINAL_SIZE = 4;
+/** Each literal read allows this many to be copied by multiplying out, which keeps the output linear. */
+const COPIES_PER_LITERAL = 8;
+
+export function clausify(problem: Problem, uses: Uses): ClauseSet {
+  const signature = copySignature(problem.signature);
+  const clauses: Clause[] = [];
+  const distinct = [signature.symbols.filter(isDistinctObject)];
+  const assert = (formula: Formula, variables: readonly VariableInfo[]): void => {
+    const translation = new Translation(signature, variables, clauses);
+    for (const [part, positive] of conjunctsOf(formula, true)) {
+      const group = positive ? differentConstants(part) : undefined;
+      if (group) distinct.push(group);
+      else translation.assert(positive ? part : not(part), uses('miniscoping'));
+    }
+  };
+
+  for (const statement of problem.statements)
+    if (!statement.conjecture) assert(statement.formula, statement.variables);
+  const conjectures = problem.statements.filter((statement) => statement.conjecture);
+  if (conjectures.length === 1) assert(not(conjectures[0].formula), conjectures[0].variables);
+  if (conjectures.length > 1) {
+    const failures = conjectures.map(({ formula, variables }) => {
+      const fails: Formula = {
+        kind: 'atom',
+        atom: { symbol: inventSymbol(signature, 'fails', [], BOOLEAN), args: [] },
+      };
+      assert({ kind: 'implies', left: fails, right: not(formula) }, variables);
+      return fails;
+    });
+    assert({ kind: 'or', parts: failures }, []);
+  }
+  return { signature, clauses, distinct: distinct.filter((group) => group.length > 1) };
+}
+
+function differentConstants(formula: Formula): Sym[] | undefined {
+  if (formula.kind !== 'distinct') return undefined;
+  const constants = new Set(
+    formula.terms.flatMap((term) => (!isVariable(term) && isConstant(term.symbol) ? term.symbol : [])),
+  );
+  return constants.size === formula.terms.length ? [...constants] : undefined;
+}
+
+/** A clause under construction. */
+type Draft = Literal[];
+type Signed = readonly [Shape, boolean];
+
+/** A disjunct of several clauses. Their variables other than `free` are bound within it. */
+interface Part {
+  readonly drafts: readonly Draft[];
+  readonly free: readonly Variable[];
+}
+
+function variablesIn(draft: Draft): Variable[] {
+  return variablesOf(draft.map(({ atom }) => atom));
+}
+
+/** The clauses of one statement. Formulas are walked top-down, so that Skolem terms are in place before naming. */
+class Translation {
+  /** Of the statement's variables, and then of the fresh ones that clauses use. */
+  private readonly sorts: SortId[];
+  /** What a bound variable stands for: a fresh variable or a Skolem term. */
+  private readonly bindings: (Term | undefined)[];
+  private readonly names = new Map<Shape, Application>();
+  private insideEquivalence = false;
+  private copyAllowance = 64;
+
+  constructor(
+    private readonly signature: Signature,
+    variables: readonly VariableInfo[],
+    private readonly output: Clause[],
+  ) {
+    this.sorts = variables.map(({ sort }) => sort);
+    this.bindings = variables.map(() => undefined);
+  }
+
+  assert(formula: Formula, pushInward: boolean): void {
+    const disjuncts = conjunctsOf(formula.kind === 'forall' ? formula.body : formula, false);
+    const atoms = disjuncts.flatMap(([part]) => (part.kind === 'atom' ? part.atom : []));
+    if (atoms.length === disjuncts.length)
+      this.emit(atoms.map((atom, i) => this.literal(atom, !disjuncts[i][1])));
+    else for (const draft of run(this.conjunction([miniscope(formula, pushInward), true]))) this.emit(draft);
+  }
+
+  private emit(draft: Draft): void {
+    const clause = tidyClause(draft, this.sorts);
+    if (clause) this.output.push(clause);
+  }
+
+  private invent(stem: string, args: readonly Term[], result: SortId): Application {
+    const sorts = args.map((arg) => (isVariable(arg) ? this.sorts[arg] : arg.symbol.result));
+    return { symbol: inventSymbol(this.signature, stem, sorts, result), args };
+  }
+
+  private image(variable: Variable): Term {
+    return this.bindings[variable] ?? variable;
+  }
+
+  private literal({ symbol, args }: Application, positive: boolean): Literal {
+    this.copyAllowance += COPIES_PER_LITERAL;
+    return { positive, atom: { symbol, args: args.map((arg) => this.instantiate(arg)) } };
+  }
+
+  private instantiate(root: Term): Term {
+    if (isVariable(root)) return this.image(root);
+    if (root.args.length === 0) return root;
+    return foldTerm<{ term: Term; depth: number }>(
+      root,
+      (variable) => ({ term: this.image(variable), depth: 0 }),
+      ({ symbol }, args) => {
+        const term = { symbol, args: args.map((arg) => arg.term) };
+        const depth =
+          1 +
+          largest(
+            args.map((arg) => arg.depth),
+            0,
+          );
+        if (depth < MAX_TERM_DEPTH) return { term, depth };
+        const name = this.invent('term', variablesOf(term.args), symbol.result);
+        this.emit([equation(true, name, term)]);
+        return { term: name, depth: 1 };
+      },
+    ).term;
+  }
+
+  /** Passes negations and quantifiers, binding their variables, and stops at a named subformula. */
+  private open([root, sign]: Signed): Signed {
+    let shape = root;
+    let positive = sign;
+    for (;;) {
+      const name = this.names.get(shape);
+      if (name) return [{ kind: 'atom', atom: name, free: shape.free }, positive];
+      if (shape.kind === 'not') positive = !positive;
+      else if (shape.kind !== 'all') return [shape, positive];
+      else if (positive) this.bindUniversals(shape.variables);
+      else this.skolemise(shape.variables, shape.free);
+      shape = shape.body;
+    }
+  }
+
+  private bindUniversals(variables: readonly Variable[]): void {
+    for (const variable of variables) this.bindings[variable] = this.sorts.push(this.sorts[variable]) - 1;
+  }
+
+  /** A witness depends only on the values of the free variables: on their terms, or on the variables in those. */
+  private skolemise(variables: readonly Variable[], free: readonly Variable[]): void {
+    const terms = free
+      .map((variable) => this.image(variable))
+      .filter((term) => isVariable(term) || term.args.length > 0);
+    const universals = variablesOf(terms);
+    const shallow = terms.every((term) => isVariable(term) || term.args.every(isVariable));
+    const args = shallow && terms.length < universals.length ? terms : universals;
+    for (const variable of variables)
+      this.bindings[variable] = this.invent('skolem', args, this.sorts[variable]);
+  }
+
+  private *conjunction(root: Signed): Recursion<Draft[]> {
+    const drafts: Draft[] = [];
+    const pending = [root];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [shape, positive] = this.open(next);
+      if (shape.kind === 'atom') {
+        drafts.push([this.literal(shape.atom, positive)]);
+      } else if (shape.kind === 'and' && positive) {
+        for (let i = shape.parts.length - 1; i >= 0; i--) pending.push([shape.parts[i], true]);
+      } else {
+        const more = yield shape.kind === 'iff'
+          ? this.equivalence(shape.parts, positive)
+          : this.disjunction([[shape, positive]]);
+        for (const draft of more) drafts.push(draft);
+      }
+    }
+    return drafts;
+  }
+
+  private *disjunction(roots: readonly Signed[]): Recursion<Draft[]> {
+    const shared: Draft = [];
+    const branching: Part[] = [];
+    const pending = roots.toReversed();
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [shape, positive] = this.open(next);
+      if (shape.kind === 'atom') {
+        shared.push(this.literal(shape.atom, positive));
+      } else if (shape.kind === 'and' && !positive) {
+        for (let i = shape.parts.length - 1; i >= 0; i--) pending.push([shape.parts[i], false]);
+      } else {
+        const firstOwn = this.sorts.length;
+        const drafts = yield this.conjunction([shape, positive]);
+        if (drafts.length === 1) for (const literal of drafts[0]) shared.push(literal);
+        else
+          branching.push({
+            drafts,
+            free: variablesIn(drafts.flat()).filter((variable) => variable < firstOwn),
+          });
+      }
+    }
+    let result = [shared];
+    branching.sort((a, b) => a.drafts.length - b.drafts.length);
+    for (const [i, part] of branching.entries()) {
+      if (branching.length - i <= 2 && this.paysToMultiply(result, part)) {
+        result = result.flatMap((a) => part.drafts.map((b) => [...a, ...b]));
+      } else {
+        const name = this.nameClauses(part);
+        for (const draft of result) draft.push(name);
+      }
+    }
+    return result;
+  }
+
+  /** Compares the ground sizes of the two ways, and charges the copies if multiplying wins. */
+  private paysToMultiply(others: readonly Draft[], { drafts: part, free }: Part): boolean {
+    const literalsIn = (drafts: readonly Draft[]): number => sum(drafts.map((draft) => draft.length));
+    const copies = literalsIn(others) * part.length + literalsIn(part) * others.length;
+    if (copies > this.copyAllowance) return false;
+    const measure = (draft: Draft): Measure => ({
+      variables: variablesIn(draft),
+      length: draft.length,
+    });
+    const [left, right] = [others.map(measure), part.map(measure)];
+    const name: Measure = { variables: free, length: 2 };
+    const multiplied = sum(left.flatMap((a) => right.map((b) => groundSize(a, b))));
+    const named = sum([...left, ...right].map((other) => groundSize(other, name)));
+    if (multiplied > named) return false;
+    this.copyAllowance -= copies;
+    return true;
+  }
+
+  /** A literal that implies the clauses. It stands only in positive positions, so that direction is enough. */
+  private nameClauses({ drafts, free }: Part): Literal {
+    const name = { positive: true, atom: this.invent('part', free, BOOLEAN) };
+    for (const draft of drafts) this.emit([negate(name), ...draft]);
+    return name;
+  }
+
+  /** Each side is translated twice, so equivalences further down first get their sides named. */
+  private *equivalence([left, right]: readonly [Shape, Shape], positive: boolean): Recursion<Draft[]> {
+    const outermost = !this.insideEquivalence;
+    this.insideEquivalence = true;
+    if (outermost) {
+      for (const { side, name, inner } of this.nameNestedSides([left, right])) {
+        this.bindUniversals(inner);
+        this.names.delete(side);
+        const definition = yield this.equivalence(
+          [{ kind: 'atom', atom: name, free: side.free }, side],
+          true,
+        );
+        for (const draft of definition) this.emit(draft);
+        this.names.set(side, name);
+      }
+    }
+    const forward = yield this.disjunction([
+      [left, false],
+      [right, positive],
+    ]);
+    const backward = yield this.disjunction([
+      [left, true],
+      [right, !positive],
+    ]);
+    this.insideEquivalence = !outermost;
+    return forward.concat(backward);
+  }
+
+  /** `inner` are the free variables of a side that are bound within the roots. They stay arguments of its name. */
+  private nameNestedSides(roots: readonly Shape[]): { side: Shape; name: Application; inner: Variable[] }[] {
+    const named = [];
+    const bound = new Set<Variable>();
+    const pending = [...roots];
+    for (let shape = pending.pop(); shape; shape = pending.pop()) {
+      if (shape.kind === 'all') for (const variable of shape.variables) bound.add(variable);
+      if (shape.kind === 'all' || shape.kind === 'not') pending.push(shape.body);
+      else if (shape.kind !== 'atom') for (const part of shape.parts) pending.push(part);
+      if (shape.kind !== 'iff') continue;
+      for (const side of shape.parts) {
+        if ((side.kind === 'not' ? side.body : side).kind === 'atom') continue;
+        const args = variablesOf(
+          side.free.map((variable) => (bound.has(variable) ? variable : this.image(variable))),
+        );
+        const name = this.invent('side', args, BOOLEAN);
+        this.names.set(side, name);
+        named.push({ side, name, inner: side.free.filter((variable) => bound.has(variable)) });
+      }
+    }
+    return named;
+  }
+}
+
+interface Measure {
+  readonly variables: readonly Variable[];
+  readonly length: number;
+}
+
+function groundSize(a: Measure, b: Measure): number {
+  return NOMINAL_SIZE ** new Set([...a.variables, ...b.variables]).size * (a.length + b.length);
+}

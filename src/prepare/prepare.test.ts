@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { axioms, read, solve } from '../testing/in-process';
+import { prepare } from './prepare';
+import { allBut } from './techniques';
+
+const KEEP_CLAUSES = [];
+const taskOf = (...formulas) => prepare(read(axioms(...formulas)), allBut(KEEP_CLAUSES)).task;
+
+test('sorts that never meet are inferred, and those with few terms are capped', () => {
+  const { sorts } = taskOf('on(p1,l) & ~ on(p2,l)', '! [P,L] : (on(P,L) <=> ~ on(P,turn(L)))');
+  expect(sorts.map(({ cap }) => cap).sort()).toEqual([2, Infinity]);
+});
+
+test.each([
+  ['! [X] : (f(X) != X & f(f(X)) != X)', true],
+  ['! [X] : f(f(X)) = X', false],
+  ['! [X,Y] : (f(X) != f(Y) | X = Y)', false],
+])('%s: monotone is %s', (formula, monotone) => {
+  expect(taskOf(formula).sorts.every((sort) => sort.monotone)).toBe(monotone);
+});
+
+test('constants that must differ are pinned, with or without equality', () => {
+  expect(taskOf('a != b & b != c & a != c & d != a').sorts[0].pinned).toBe(3);
+  expect(taskOf('! [X] : same(X,X)', '~ same(a,b) & ~ same(b,c) & ~ same(c,a)').sorts[0].pinned).toBe(3);
+});
+
+const PIGEONS = ['a != b & b != c & a != c', '! [X,Y] : (X = Y | (p(X) <~> p(Y)))'];
+
+test.each([
+  ['no functions', PIGEONS],
+  ['a clause that caps the domain', ['! [X] : (X = a | X = b)', '! [X] : (f(X) != X & f(f(X)) != X)']],
+  ['functions that only lead from one sort to another', ['! [X] : ? [Y] : r(X,Y)', '! [Y] : ~ r(a,Y)']],
+])('a problem with %s is refuted for all sizes', async (_, formulas) => {
+  expect((await solve(axioms(...formulas))).status).toBe('Unsatisfiable');
+});
+
+test('a problem with only infinite models is never refuted', async () => {
+  const order = axioms('! [X] : (~ r(X,X) & ? [Y] : r(X,Y))', '! [X,Y,Z] : ((r(X,Y) & r(Y,Z)) => r(X,Z))');
+  expect((await solve(order, { maxSize: 6 })).status).toBe('GaveUp');
+});
+
+test('a capped sort that is not monotone grows by an element that no constant names', async () => {
+  const text = axioms('! [X] : (X = a <=> p(X))', '! [Y] : (f(Y) != Y & f(f(Y)) != Y & f(f(f(Y))) != Y)');
+  for (const disable of [[], ['constant-symmetry']])
+    expect((await solve(text, { disable })).status).toBe('Satisfiable');
+});

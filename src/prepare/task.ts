@@ -1,0 +1,28 @@
+import type { Clause } from '../logic/clause';
+import type { Table } from '../logic/model';
+import type { Signature, SortId } from '../logic/signature';
+import type { SortBound } from './bounds';
+
+export interface TaskSort extends SortBound {
+  readonly parent: SortId;
+  /** Clauses may name the elements below this number. The others are interchangeable. */
+  readonly pinned: number;
+}
+
+/** What the engines search: many-sorted clauses, and what is known about their sorts. */
+export interface Task {
+  readonly signature: Signature;
+  readonly clauses: readonly Clause[];
+  readonly sorts: readonly TaskSort[];
+  /** By declared sort: the search for a model of any size can end there. */
+  readonly limits: readonly number[];
+}
+
+/** By sort of a task. */
+export type Sizes = readonly number[];
+
+/** A model of a task. Symbols that occur in no clause need no table. */
+export interface RawModel {
+  readonly sizes: Sizes;
+  readonly tables: readonly (Table | undefined)[];
+}

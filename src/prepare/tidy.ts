@@ -1,0 +1,74 @@
+// Equivalences within one clause: repeated and false literals go, a valid clause goes, and
+// `X != t | C(X)` becomes `C(t)`.
+import {
+  type Clause,
+  isEquation,
+  type Literal,
+  makeClause,
+  mapArguments,
+  occursIn,
+  sameTerm,
+  substitute,
+} from '../logic/clause';
+import { sum } from '../logic/collections';
+import type { SortId } from '../logic/signature';
+import { isVariable, type Term } from '../logic/term';
+
+/** Inlining stops here, as repeated inlining can blow terms up exponentially. */
+const MAX_INLINED_SIZE = 300;
+
+/** The clause over these literals, or nothing if it is valid. */
+export function tidyClause(input: readonly Literal[], sortOf: readonly SortId[]): Clause | undefined {
+  const literals: Literal[] = [];
+  const byHash = new Map<number, Literal>();
+  for (const literal of inlineDisequations(input)) {
+    const truth = isEquation(literal) ? knownEquality(literal.atom.args[0], literal.atom.args[1]) : undefined;
+    if (truth === literal.positive) return undefined;
+    if (truth !== undefined) continue;
+    const hash = hashTerm(literal.atom);
+    const twin = byHash.get(hash);
+    if (twin && sameTerm(twin.atom, literal.atom)) {
+      if (twin.positive !== literal.positive) return undefined;
+      continue;
+    }
+    byHash.set(hash, literal);
+    literals.push(literal);
+  }
+  return makeClause(literals, sortOf);
+}
+
+function knownEquality(left: Term, right: Term): boolean | undefined {
+  if (sameTerm(left, right)) return true;
+  const isElement = (term: Term): boolean => !isVariable(term) && term.symbol.kind === 'element';
+  return isElement(left) && isElement(right) ? false : undefined;
+}
+
+export function hashTerm(term: Term): number {
+  if (isVariable(term)) return ~term;
+  let hash = term.symbol.id;
+  for (const arg of term.args) hash = (Math.imul(hash, 0x2c9277b5) + hashTerm(arg) + 1) >> 1;
+  return hash;
+}
+
+export function termSize(term: Term): number {
+  let size = 1;
+  if (!isVariable(term)) for (const arg of term.args) size += termSize(arg);
+  return size;
+}
+
+function inlineDisequations(input: readonly Literal[]): readonly Literal[] {
+  const sizeOf = (literals: readonly Literal[]): number => sum(literals.map(({ atom }) => termSize(atom)));
+  let literals = input;
+  for (let i = 0; i < literals.length; i++) {
+    if (literals[i].positive || !isEquation(literals[i])) continue;
+    const [left, right] = literals[i].atom.args;
+    const [variable, term] = isVariable(left) ? [left, right] : [right, left];
+    if (!isVariable(variable) || occursIn(variable, term)) continue;
+    const replace = (arg: Term): Term => substitute(arg, (other) => (other === variable ? term : other));
+    const inlined = literals.toSpliced(i, 1).map((literal) => mapArguments(literal, replace));
+    if (sizeOf(inlined) > MAX_INLINED_SIZE) break;
+    literals = inlined;
+    i--;
+  }
+  return literals;
+}

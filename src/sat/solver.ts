@@ -1,0 +1,25 @@
+import type { Budget } from '../logic/budget';
+
+/** A variable is a positive number, and its negation the negative one, as in DIMACS. */
+export type SatLiteral = number;
+
+/** An incremental SAT solver. Any call may throw `OutOfMemory`, after which the solver is of no use. */
+export interface SatSolver {
+  /** Adds the clauses in the first `length` entries. Each ends with 0. */
+  add(literals: Int32Array, length: number): void;
+  /** Returns nothing if the budget ran out. The next call then goes on with what has been learned. */
+  solve(assumptions: readonly SatLiteral[], budget: Budget): boolean | undefined;
+  /** After a satisfiable call. */
+  isTrue(literal: SatLiteral): boolean;
+  /** After an unsatisfiable call: whether the refutation used this assumption. */
+  failed(assumption: SatLiteral): boolean;
+  /** 1 or -1 if the solver knows that the clauses imply the variable or its negation, otherwise 0. */
+  fixed(variable: number): number;
+  dispose(): void;
+}
+
+export interface SatOptions {
+  readonly seed: number;
+}
+
+export type SatFactory = (options: SatOptions) => SatSolver;

@@ -1,0 +1,19 @@
+// What a thread is asked to do, and what it sends back. All of it is plain data.
+import type { Refutation } from '../engines/engine';
+import type { ModelFormat } from '../formats/models/format';
+import type { Source } from '../formats/source';
+import type { Outcome, Progress, Statistics } from './outcome';
+import type { Settings } from './settings';
+
+export interface Job {
+  readonly source: Source;
+  readonly settings: Settings;
+  /** With a format, the outcome has the model's text in place of the model. */
+  readonly format?: ModelFormat;
+}
+
+export type Message =
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'statistics'; readonly statistics: Statistics }
+  | { readonly kind: 'refutation'; readonly refutation: Refutation }
+  | { readonly kind: 'outcome'; readonly outcome: Outcome };

@@ -1,0 +1,112 @@
+import type { Engine, EngineContext, Refutation, Verdict } from '../engines/engine';
+import { type Budget, isOutOfMemory, type Resumable } from '../logic/budget';
+import { largest } from '../logic/collections';
+import type { Sizes } from '../prepare/task';
+import type { EngineStatistics, Progress } from './outcome';
+import { covers } from './planner';
+
+/** Which sizes a lane tries, and for how long. */
+export interface Route {
+  /** Nothing means that no size within the range is left. */
+  next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | undefined;
+  /** The engine cannot do these sizes. Returns whether the route has others to offer. */
+  avoid(sizes: Sizes): boolean;
+}
+
+export interface LaneSpec {
+  readonly name: string;
+  readonly route: Route;
+  /** Its part of the work, relative to the other lanes. */
+  readonly share: number;
+  open(context: EngineContext): Promise<Engine>;
+}
+
+export type LaneEvent =
+  | Exclude<Verdict, { kind: 'cannot' }>
+  | { readonly kind: 'more' }
+  | { readonly kind: 'exhausted' }
+  | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
+
+/** An engine on a route: the unit that the scheduler gives slices of work to. */
+export class Lane {
+  work = 0;
+  private seconds = 0;
+  private readonly budget: Budget = { left: 0 };
+  private engine: Engine | undefined;
+  private attempt: { sizes: Sizes; steps: Resumable<Verdict>; until: number } | undefined;
+  private lastCounters: EngineStatistics['counters'] = {};
+
+  constructor(
+    readonly spec: LaneSpec,
+    private readonly context: Omit<EngineContext, 'budget'>,
+    private readonly report: (progress: Progress) => void,
+  ) {}
+
+  async advance(slice: number, refutations: readonly Refutation[]): Promise<LaneEvent> {
+    const started = performance.now();
+    this.budget.left = slice;
+    try {
+      return await this.step(refutations);
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+      return this.giveUp(error.message, true);
+    } finally {
+      this.work += Math.max(1, slice - this.budget.left);
+      this.seconds += (performance.now() - started) / 1000;
+    }
+  }
+
+  private async step(refutations: readonly Refutation[]): Promise<LaneEvent> {
+    let { attempt } = this;
+    const settled = (sizes: Sizes): boolean => refutations.some((refutation) => covers(refutation, sizes));
+    if (!attempt || this.work >= attempt.until || settled(attempt.sizes)) {
+      const next = this.spec.route.next(refutations);
+      if (!next) return { kind: 'exhausted' };
+      this.attempt = undefined;
+      this.engine ??= await this.spec.open({ ...this.context, budget: this.budget });
+      attempt = { sizes: next.sizes, steps: this.engine.search(next.sizes), until: this.work + next.quota };
+      this.attempt = attempt;
+      this.announce('trying');
+    }
+    const { done, value: verdict } = attempt.steps.next();
+    if (!done) return { kind: 'more' };
+    if (verdict.kind === 'cannot') return this.giveUp(verdict.reason, false);
+    if (verdict.kind === 'refuted') this.announce('refuted');
+    this.attempt = undefined;
+    return verdict;
+  }
+
+  private giveUp(reason: string, memory: boolean): LaneEvent {
+    const sizes = this.attempt?.sizes;
+    this.announce('dropped', reason);
+    this.attempt = undefined;
+    this.close();
+    return sizes && this.spec.route.avoid(sizes) ? { kind: 'more' } : { kind: 'dropped', reason, memory };
+  }
+
+  private announce(event: Progress['event'], reason?: string): void {
+    const sizes = this.attempt?.sizes ?? [];
+    this.report({
+      event,
+      engine: this.spec.name,
+      size: largest(sizes, 1),
+      sizes,
+      ...(reason ? { reason } : {}),
+    });
+  }
+
+  statistics(): EngineStatistics {
+    return {
+      engine: this.spec.name,
+      seconds: this.seconds,
+      work: this.work,
+      counters: this.engine?.counters() ?? this.lastCounters,
+    };
+  }
+
+  close(): void {
+    this.lastCounters = this.statistics().counters;
+    this.engine?.dispose();
+    this.engine = undefined;
+  }
+}

@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os';
+import { FinitudeError } from '../formats/error';
+import { TECHNIQUES, type Technique } from '../prepare/techniques';
+
+export const STRATEGIES = ['auto', 'mace'] as const;
+
+export type Strategy = (typeof STRATEGIES)[number];
+
+export interface SearchOptions {
+  /** Default `auto`. */
+  readonly strategy?: Strategy;
+  /** Every sort has exactly this many elements. */
+  readonly size?: number;
+  readonly minSize?: number;
+  readonly maxSize?: number;
+  /** Return a model only once every smaller size is refuted. */
+  readonly smallest?: boolean;
+  readonly seed?: number;
+  readonly disable?: readonly Technique[];
+  /** Wall-clock seconds. */
+  readonly timeLimit?: number;
+  /** Seconds over all threads of the process. */
+  readonly cpuLimit?: number;
+  /** Megabytes (2^20 bytes) for the whole process. */
+  readonly memoryLimit?: number;
+  /** Search threads. Default: the CPUs that the process may use, at most 8. */
+  readonly cores?: number;
+}
+
+export type Settings = Required<Omit<SearchOptions, 'size'>>;
+
+export const MAX_SIZE = 100_000;
+const MAX_DEFAULT_CORES = 8;
+
+/** Checks the options and fills in the defaults. Messages name the options as the command line spells them. */
+export function settle(options: SearchOptions): Settings {
+  const demand = (holds: boolean, message: string): void => {
+    if (!holds) throw new FinitudeError('UsageError', message);
+  };
+  const whole = (
+    value: number | undefined,
+    name: string,
+    least: number,
+    most: number,
+  ): number | undefined => {
+    demand(
+      value === undefined || (Number.isInteger(value) && value >= least && value <= most),
+      `--${name} must be a whole number from ${least} to ${most}`,
+    );
+    return value;
+  };
+  // Harnesses pass 0 for "no limit".
+  const limit = (value: number | undefined, name: string): number => {
+    demand(
+      value === undefined || (typeof value === 'number' && value >= 0),
+      `--${name} must be a number that is not negative`,
+    );
+    return value || Infinity;
+  };
+  const { strategy = 'auto', disable = [], smallest = false } = options;
+  demand(STRATEGIES.includes(strategy), `--strategy must be one of ${STRATEGIES.join(', ')}`);
+  for (const name of disable)
+    demand(
+      Object.hasOwn(TECHNIQUES, name),
+      `--disable knows no ${name}, only ${Object.keys(TECHNIQUES).join(', ')}`,
+    );
+  const size = whole(options.size, 'size', 1, MAX_SIZE);
+  demand(
+    size === undefined || (options.minSize ?? options.maxSize) === undefined,
+    '--size cannot go with --min-size or --max-size',
+  );
+  const minSize = size ?? whole(options.minSize, 'min-size', 1, MAX_SIZE) ?? 1;
+  const maxSize = size ?? whole(options.maxSize, 'max-size', 1, Number.MAX_SAFE_INTEGER) ?? Infinity;
+  demand(minSize <= maxSize, '--min-size is larger than --max-size');
+  return {
+    strategy,
+    disable,
+    smallest,
+    minSize,
+    maxSize,
+    seed: whole(options.seed, 'seed', 0, 2e9) ?? 0,
+    timeLimit: limit(options.timeLimit, 'time-limit'),
+    cpuLimit: limit(options.cpuLimit, 'cpu-limit'),
+    memoryLimit: limit(options.memoryLimit, 'memory-limit'),
+    cores: whole(options.cores, 'cores', 1, 1024) ?? Math.min(MAX_DEFAULT_CORES, availableParallelism()),
+  };
+}

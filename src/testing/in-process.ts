@@ -1,0 +1,21 @@
+import { readTptp } from '../formats/tptp/reader';
+import type { Problem } from '../logic/formula';
+import type { Outcome } from '../schedule/outcome';
+import { Search } from '../schedule/search';
+import { type SearchOptions, settle } from '../schedule/settings';
+
+export function read(text: string): Problem {
+  return readTptp({ path: 'test.p', text });
+}
+
+/** Each formula as an axiom. */
+export function axioms(...formulas: readonly string[]): string {
+  return formulas.map((formula, i) => `fof(a${i + 1}, axiom, ${formula}).\n`).join('');
+}
+
+/** Searches on the calling thread, with no limits but the sizes. */
+export function solve(problem: Problem | string, options: SearchOptions = {}): Promise<Outcome> {
+  return new Search(settle({ cores: 1, ...options })).run(
+    typeof problem === 'string' ? read(problem) : problem,
+  );
+}
