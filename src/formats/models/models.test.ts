@@ -117,6 +117,12 @@ describe('model files', () => {
     ],
   ])('are read in %s', (_, text) => expect(check(PROBLEM, text)).toBeUndefined());
 
+  test("may map distinct objects under Vampire's unquoted names", () => {
+    const text =
+      'tff(d,axiom, ! [X:$i] : X = e). tff(declare_"a",type,"a":$i). tff("a"_definition,axiom,"a" = e). tff(p,axiom, p(e)).';
+    expect(check(axioms('p("a")'), text)).toBeUndefined();
+  });
+
   test.each([
     ['c = "a" & p("a") & f("a") = "b" & f("b") = "b"', 'formula a1 is false for X = "b"'],
     ['c = "a" & p("a") & f("a") = "b"', 'formula a1 depends on f("b"), which has no value'],

@@ -4,7 +4,7 @@
 import { append } from '../../logic/collections';
 import type { Formula, Problem, VariableInfo } from '../../logic/formula';
 import { constantTable, type Model, type Table } from '../../logic/model';
-import { isConstant, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
+import { isConstant, type SortId, type Sym } from '../../logic/signature';
 import { isVariable, type Term, type Variable } from '../../logic/term';
 import { FinitudeError } from '../error';
 import { readTptpOver, type SourceFile } from '../tptp/reader';
@@ -50,7 +50,7 @@ export function readTptpModel(problem: Problem, file: SourceFile): NamedModel {
   const entries = new Map<Sym, Entry[]>();
   for (const { formula, variables } of conjuncts) {
     const entry = asEntry(formula, variables, elementOf);
-    if (entry && !isDistinctObject(entry.head.symbol)) append(entries, entry.head.symbol, entry);
+    if (entry) append(entries, entry.head.symbol, entry);
   }
   const given: Table[] = [];
   for (const [symbol, element] of elementOf) given[symbol.id] = constantTable(symbol, element);

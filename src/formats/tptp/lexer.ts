@@ -41,7 +41,7 @@ const ASCII_SPELLINGS: Record<string, string> = {
 
 const [TAB, NEWLINE, RETURN, SPACE, DOUBLE_QUOTE, DOLLAR, PERCENT, QUOTE] = [9, 10, 13, 32, 34, 36, 37, 39];
 const [STAR, PLUS, MINUS, SLASH, ZERO, NINE, UPPER_A, UPPER_Z] = [42, 43, 45, 47, 48, 57, 65, 90];
-const [BACKSLASH, BACK_QUOTE, LOWER_A, LOWER_Z, DELETE] = [92, 96, 97, 122, 127];
+const [BACKSLASH, UNDERSCORE, BACK_QUOTE, LOWER_A, LOWER_Z, DELETE] = [92, 95, 96, 97, 122, 127];
 
 /** A cursor over the tokens of one TPTP file. */
 export class Lexer {
@@ -56,6 +56,8 @@ export class Lexer {
   constructor(
     readonly file: string,
     private readonly text: string,
+    /** Lets words begin with an underscore, as pieces of Vampire's formula names do. */
+    private readonly loose = false,
   ) {
     this.advance();
   }
@@ -112,7 +114,8 @@ export class Lexer {
       return;
     }
     const code = text.charCodeAt(start);
-    if (code >= LOWER_A && code <= LOWER_Z) this.take('word', this.wordEnd(start));
+    if ((code >= LOWER_A && code <= LOWER_Z) || (code === UNDERSCORE && this.loose))
+      this.take('word', this.wordEnd(start));
     else if (code >= UPPER_A && code <= UPPER_Z) this.take('variable', this.wordEnd(start));
     else if (code === QUOTE || code === DOUBLE_QUOTE) this.readQuoted(code);
     else if (code === DOLLAR || code === BACK_QUOTE) this.readPrefixed(code);

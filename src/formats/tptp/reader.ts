@@ -77,7 +77,7 @@ class Reader {
   }
 
   private readFile({ path, text }: SourceFile): void {
-    const lexer = new Lexer(path, text);
+    const lexer = new Lexer(path, text, this.isModel);
     this.openFiles.push(path);
     while (!lexer.at('end')) {
       const { start, value } = lexer;
@@ -98,7 +98,7 @@ class Reader {
   }
 
   private readRecord(lexer: Lexer, language: Language): void {
-    const name = readName(lexer);
+    const name = this.isModel ? readLooseName(lexer) : readName(lexer);
     if (!this.select(name)) {
       skipToEndOfRecord(lexer);
       return;
@@ -109,7 +109,9 @@ class Reader {
     const role = readRole(lexer, typed);
     lexer.expect(',');
     if (role === 'type') {
-      readDeclaration(lexer, this.symbols);
+      // Vampire declares distinct objects, which TPTP does not allow.
+      if (this.isModel && lexer.at('object')) skipUntil(lexer, ')');
+      else readDeclaration(lexer, this.symbols);
     } else {
       const parser = new FormulaParser(lexer, this.symbols, language, this.isModel);
       const formula = parser.parse();
@@ -173,6 +175,13 @@ class Reader {
 function readName(lexer: Lexer): string {
   const integer = lexer.at('number') && /^[+-]?\d+$/.test(lexer.value);
   return lexer.expect(integer ? 'number' : 'word', 'a formula name');
+}
+
+/** Vampire builds formula names from symbol names without quoting them. */
+function readLooseName(lexer: Lexer): string {
+  let name = '';
+  for (; !lexer.at(',') && !lexer.at('end'); lexer.advance()) name += lexer.value;
+  return name;
 }
 
 function readSelection(lexer: Lexer): Selection | undefined {
