@@ -7,7 +7,7 @@ import { finish } from './output';
 // Each side loads only its own modules, to keep start-up short.
 if (parentPort) {
   const port = parentPort;
-  void import('../schedule/worker').then(({ work }) => work(workerData.finitude, port));
+  void import('../schedule/worker').then(({ work }) => work(workerData.job, workerData.seat, port));
 } else {
   let name = 'unknown';
   const fail = (error: unknown): never => {

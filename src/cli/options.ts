@@ -1,5 +1,7 @@
 // One table of options for each command. It drives parsing, help and the test of the docs.
+
 import type { InferredOptionTypes, Options } from 'yargs';
+import { CELL_CHOICES, SPLITS } from '../engines/variant';
 import { MODEL_FORMATS } from '../formats/models/format';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 import { type SearchOptions, STRATEGIES } from '../schedule/settings';
@@ -41,6 +43,20 @@ export const SEARCH_OPTIONS = {
   'max-size': { type: 'number', nargs: 1, describe: 'Largest domain size to try' },
   smallest: { type: 'boolean', describe: 'Return a model only once every smaller size is refuted' },
   seed: { type: 'number', nargs: 1, describe: 'Varies the search; one seed always gives one result' },
+  'cell-choice': {
+    type: 'string',
+    nargs: 1,
+    choices: CELL_CHOICES,
+    describe: 'How sem picks a cell',
+    defaultDescription: CELL_CHOICES[0],
+  },
+  'cell-split': {
+    type: 'string',
+    nargs: 1,
+    choices: SPLITS,
+    describe: 'How sem splits on a cell',
+    defaultDescription: SPLITS[0],
+  },
   disable: {
     type: 'string',
     array: true,
@@ -77,6 +93,8 @@ export function searchOptions(args: Arguments<typeof SEARCH_OPTIONS>): SearchOpt
     maxSize: args['max-size'],
     smallest: args.smallest,
     seed: args.seed,
+    cellChoice: args['cell-choice'],
+    cellSplit: args['cell-split'],
     // The names are checked with the other options.
     disable: args.disable?.flatMap((names) => names.split(',') as Technique[]),
   };

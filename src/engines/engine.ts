@@ -1,6 +1,7 @@
-import type { Budget, Resumable } from '../logic/budget';
+import type { Budget, Memory, Resumable } from '../logic/budget';
 import type { RawModel, Sizes, Task } from '../prepare/task';
 import type { Uses } from '../prepare/techniques';
+import type { Variant } from './variant';
 
 /** No model has, in every sort, a size from `least` to `most`. Infinity includes infinite sorts. */
 export interface Refutation {
@@ -32,7 +33,8 @@ export interface EngineContext {
   readonly budget: Budget;
   readonly uses: Uses;
   readonly seed: number;
-  readonly maxBytes: number;
+  readonly variant: Variant;
+  readonly memory: Memory;
 }
 
 /**

@@ -17,3 +17,30 @@ export function isOutOfMemory(error: unknown): error is Error {
   const refusal = /allocat|Invalid (typed array|array|string) length|maximum size/i;
   return error instanceof OutOfMemory || (error instanceof RangeError && refusal.test(error.message));
 }
+
+/** One user's part of a pool of memory. */
+export interface Memory {
+  /** The most that it could hold, given what the others hold now. */
+  available(): number;
+  /** States what it holds from now on. Throws `OutOfMemory` if that is more than is available. */
+  hold(bytes: number): void;
+}
+
+/** Bytes by estimate, not by measurement, so that dropping out is as repeatable as the rest of a run. */
+export class MemoryPool {
+  private total = 0;
+
+  constructor(private readonly capacity: number) {}
+
+  account(): Memory {
+    let held = 0;
+    const available = (): number => this.capacity - this.total + held;
+    const hold = (bytes: number): void => {
+      if (bytes > available())
+        throw new OutOfMemory(`more than the ${Math.round(available() / 2 ** 20)} MB available are needed`);
+      this.total += bytes - held;
+      held = bytes;
+    };
+    return { available, hold };
+  }
+}

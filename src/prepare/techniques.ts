@@ -11,6 +11,11 @@ export const TECHNIQUES = {
   'constant-symmetry': 'symmetry clauses for constants',
   'function-symmetry': 'symmetry clauses for function cells',
   incremental: 'keep the SAT solver and what it learned from size to size',
+  'value-elimination': "SEM's rule: from f(t) != v and f(i) = v, infer t != i",
+  'negative-propagation': "Stork's rule: from f(t) = v and f(i) != v, infer t != i",
+  'nested-elimination': 'pass such inferences down through nested terms',
+  'least-number': 'try only one of the elements that nothing mentions yet',
+  backjumping: 'skip decisions that had no part in a failure',
 } as const;
 
 export type Technique = keyof typeof TECHNIQUES;

@@ -4,9 +4,6 @@ import wasm from 'cadical-wasm/cadical.wasm';
 import { type Budget, OutOfMemory } from '../logic/budget';
 import type { SatFactory, SatLiteral, SatOptions, SatSolver } from './solver';
 
-/** The module's heap cannot grow past this. */
-export const SAT_HEAP_BYTES = 2 ** 31;
-
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 
 /** CaDiCaL counts its search in ticks, which are about cache lines touched. */

@@ -1,4 +1,4 @@
-import { type Budget, OutOfMemory, type Resumable } from '../logic/budget';
+import type { Budget, Memory, Resumable } from '../logic/budget';
 import type { SatLiteral, SatSolver } from './solver';
 
 /** Variable 1 is fixed, so that known cells need no special case. */
@@ -33,7 +33,7 @@ export class Cnf {
   constructor(
     readonly solver: SatSolver,
     readonly budget: Budget,
-    readonly maxBytes: number,
+    readonly memory: Memory,
   ) {
     this.add([TRUE]);
   }
@@ -93,8 +93,7 @@ export class Cnf {
   }
 
   flush(): void {
-    if (this.bytes > this.maxBytes)
-      throw new OutOfMemory(`${this.clauses} clauses fill the memory of the SAT solver`);
+    this.memory.hold(this.bytes);
     this.solver.add(this.buffer, this.length);
     this.length = 0;
   }

@@ -12,6 +12,12 @@ export interface Job {
   readonly format?: ModelFormat;
 }
 
+/** Which of how many threads one is. */
+export interface Seat {
+  readonly thread: number;
+  readonly threads: number;
+}
+
 export type Message =
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'statistics'; readonly statistics: Statistics }

@@ -7,8 +7,8 @@ import { covers } from './planner';
 
 /** Which sizes a lane tries, and for how long. */
 export interface Route {
-  /** Nothing means that no size within the range is left. */
-  next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | undefined;
+  /** `exhausted`: every size within the range is refuted. `idle`: those left are not for this route. */
+  next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | 'exhausted' | 'idle';
   /** The engine cannot do these sizes. Returns whether the route has others to offer. */
   avoid(sizes: Sizes): boolean;
 }
@@ -18,6 +18,10 @@ export interface LaneSpec {
   readonly route: Route;
   /** Its part of the work, relative to the other lanes. */
   readonly share: number;
+  /** It waits until this much work has gone by without progress. */
+  readonly patience: number;
+  /** Added to the seed, to tell otherwise equal lanes apart. */
+  readonly variation?: number;
   open(context: EngineContext): Promise<Engine>;
 }
 
@@ -25,6 +29,7 @@ export type LaneEvent =
   | Exclude<Verdict, { kind: 'cannot' }>
   | { readonly kind: 'more' }
   | { readonly kind: 'exhausted' }
+  | { readonly kind: 'idle' }
   | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
 
 /** An engine on a route: the unit that the scheduler gives slices of work to. */
@@ -61,9 +66,16 @@ export class Lane {
     const settled = (sizes: Sizes): boolean => refutations.some((refutation) => covers(refutation, sizes));
     if (!attempt || this.work >= attempt.until || settled(attempt.sizes)) {
       const next = this.spec.route.next(refutations);
-      if (!next) return { kind: 'exhausted' };
+      if (typeof next === 'string') {
+        this.close();
+        return { kind: next };
+      }
       this.attempt = undefined;
-      this.engine ??= await this.spec.open({ ...this.context, budget: this.budget });
+      this.engine ??= await this.spec.open({
+        ...this.context,
+        budget: this.budget,
+        seed: this.context.seed + (this.spec.variation ?? 0),
+      });
       attempt = { sizes: next.sizes, steps: this.engine.search(next.sizes), until: this.work + next.quota };
       this.attempt = attempt;
       this.announce('trying');
@@ -107,6 +119,7 @@ export class Lane {
   close(): void {
     this.lastCounters = this.statistics().counters;
     this.engine?.dispose();
+    this.context.memory.hold(0);
     this.engine = undefined;
   }
 }

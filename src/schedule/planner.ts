@@ -43,8 +43,20 @@ export class Planner {
     const key = declared.join();
     if (this.seen.has(key) || declared.some((size, parent) => size > this.ceilings[parent])) return;
     this.seen.add(key);
-    const sizes = this.task.sorts.map(({ parent, cap }) => Math.min(declared[parent], cap));
-    this.frontier.add({ declared, sizes, cost: sum(declared) });
+    this.frontier.add({ declared, sizes: this.sizesOf(declared), cost: sum(declared) });
+  }
+
+  private sizesOf(declared: readonly number[]): Sizes {
+    return this.task.sorts.map(({ parent, cap }) => Math.min(declared[parent], cap));
+  }
+
+  /** The next sizes with every sort larger by `leap`, as far as it can grow; nothing if none can. */
+  beyond(leap: number): Sizes | undefined {
+    const candidate = cheapest(this.frontier, ({ cost }) => cost);
+    const sizes =
+      candidate &&
+      this.sizesOf(candidate.declared.map((size, parent) => Math.min(size + leap, this.ceilings[parent])));
+    return sizes?.some((size, sort) => size !== candidate?.sizes[sort]) ? sizes : undefined;
   }
 
   /** The same sizes are returned until a refutation covers them. */

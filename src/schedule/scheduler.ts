@@ -6,6 +6,10 @@ import type { Lane } from './lane';
 
 const FIRST_SLICE = 200_000;
 const LONGEST_SLICE = 25_000_000;
+/** A lane that has won the last hard size gets this many times its share. */
+const WINNER_BONUS = 2;
+/** A size is hard if it took this much work of all lanes. */
+const HARD_WORK = 3_000_000;
 
 export type Ending =
   | { readonly kind: 'model'; readonly model: RawModel; readonly engine: string }
@@ -19,28 +23,42 @@ export interface Exchange {
   poll(): Refutation[];
 }
 
-/** `refutations` collects what all lanes learn. */
+/** Always runs the lane that is furthest behind its share. `refutations` collects what all lanes learn. */
 export async function interleave(
   lanes: readonly Lane[],
   refutations: Refutation[],
   exchange: Exchange,
 ): Promise<Ending> {
-  const running = new Set(lanes);
-  let lastDrop: Ending = { kind: 'dropped', reason: 'no engine applies to this problem', memory: false };
-  for (;;) {
-    const lane = cheapest(running, ({ work, spec }) => work / spec.share);
-    if (!lane) return lastDrop;
-    const slice = Math.min(LONGEST_SLICE, Math.max(FIRST_SLICE, lane.work / 4));
-    const event = await lane.advance(slice, refutations);
+  /** By running lane: its work divided by its share. */
+  const clocks = new Map(lanes.map((lane) => [lane, 0]));
+  let ending: Ending = { kind: 'dropped', reason: 'no engine applies to this problem', memory: false };
+  let winner: Lane | undefined;
+  let sinceProgress = 0;
+  let now = 0;
+  while (clocks.size > 0) {
+    const awake = [...clocks].filter(([lane]) => sinceProgress >= lane.spec.patience);
+    const [lane, clock] = cheapest(awake.length > 0 ? awake : clocks, ([, time]) => time) ?? [...clocks][0];
+    // A lane that has been waiting does not get to catch up.
+    now = Math.max(now, clock);
+    const before = lane.work;
+    const event = await lane.advance(
+      Math.min(LONGEST_SLICE, Math.max(FIRST_SLICE, lane.work / 4)),
+      refutations,
+    );
+    sinceProgress += lane.work - before;
+    clocks.set(lane, now + (lane.work - before) / (lane.spec.share * (lane === winner ? WINNER_BONUS : 1)));
     if (event.kind === 'refuted') {
       refutations.push(event.refutation);
       exchange.share(event.refutation);
-    } else if (event.kind === 'dropped') {
-      running.delete(lane);
-      lastDrop = event;
+      if (sinceProgress >= HARD_WORK) winner = lane;
+      if (lane.spec.patience === 0) sinceProgress = 0;
+    } else if (event.kind === 'dropped' || event.kind === 'idle') {
+      clocks.delete(lane);
+      if (event.kind === 'dropped') ending = event;
     } else if (event.kind !== 'more') {
       return { ...event, engine: lane.spec.name };
     }
     refutations.push(...exchange.poll());
   }
+  return ending;
 }

@@ -1,15 +1,17 @@
 // The way of a problem on one thread: prepare, search, repair, check.
 import type { Refutation } from '../engines/engine';
+import { MemoryPool } from '../logic/budget';
 import { findFlaw } from '../logic/check';
 import { hasConjecture, type Problem } from '../logic/formula';
 import { type Prepared, prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import { allBut } from '../prepare/techniques';
-import { SAT_HEAP_BYTES } from '../sat/cadical';
+import type { Seat } from './job';
 import { Lane } from './lane';
+import { bytesPerThread } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { covers, Planner } from './planner';
-import { portfolio } from './portfolio';
+import { lanesOfThread, portfolio } from './portfolio';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
 
@@ -30,6 +32,7 @@ export class Search {
   constructor(
     private readonly settings: Settings,
     private readonly reporter: Reporter = SILENT,
+    private readonly seat: Seat = { thread: 0, threads: 1 },
   ) {}
 
   timed<T>(phase: string, action: () => T): T {
@@ -45,9 +48,18 @@ export class Search {
     const prepared = this.timed('preparing', () => prepare(problem, uses));
     const { task } = prepared;
     this.task = task;
-    const maxBytes = Math.min(SAT_HEAP_BYTES, settings.memoryLimit * 2 ** 20 * 0.8);
-    const context = { task, uses, seed: settings.seed, maxBytes };
-    this.lanes = portfolio(task, settings).map((spec) => new Lane(spec, context, reporter.progress));
+    const { thread, threads } = this.seat;
+    const specs = lanesOfThread(portfolio(task, settings, threads), thread, threads);
+    const memory = new MemoryPool(bytesPerThread(settings, threads));
+    const context = {
+      task,
+      uses,
+      seed: settings.seed,
+      variant: { choice: settings.cellChoice, split: settings.cellSplit },
+    };
+    this.lanes = specs.map(
+      (spec) => new Lane(spec, { ...context, memory: memory.account() }, reporter.progress),
+    );
     try {
       return this.conclude(problem, prepared, await interleave(this.lanes, this.refutations, reporter));
     } finally {

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
+import { CELL_CHOICES, type CellChoice, SPLITS, type Split } from '../engines/variant';
 import { FinitudeError } from '../formats/error';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 
-export const STRATEGIES = ['auto', 'mace'] as const;
+export const STRATEGIES = ['auto', 'mace', 'sem'] as const;
 
 export type Strategy = (typeof STRATEGIES)[number];
 
@@ -17,6 +18,10 @@ export interface SearchOptions {
   readonly smallest?: boolean;
   readonly seed?: number;
   readonly disable?: readonly Technique[];
+  /** How direct search picks a cell. Default `conflicts`. */
+  readonly cellChoice?: CellChoice;
+  /** How direct search splits on a cell. Default `binary`. */
+  readonly cellSplit?: Split;
   /** Wall-clock seconds. */
   readonly timeLimit?: number;
   /** Seconds over all threads of the process. */
@@ -57,7 +62,15 @@ export function settle(options: SearchOptions): Settings {
     );
     return value || Infinity;
   };
-  const { strategy = 'auto', disable = [], smallest = false } = options;
+  const {
+    strategy = 'auto',
+    disable = [],
+    smallest = false,
+    cellChoice = CELL_CHOICES[0],
+    cellSplit = SPLITS[0],
+  } = options;
+  demand(CELL_CHOICES.includes(cellChoice), `--cell-choice must be one of ${CELL_CHOICES.join(', ')}`);
+  demand(SPLITS.includes(cellSplit), `--cell-split must be one of ${SPLITS.join(', ')}`);
   demand(STRATEGIES.includes(strategy), `--strategy must be one of ${STRATEGIES.join(', ')}`);
   for (const name of disable)
     demand(
@@ -75,6 +88,8 @@ export function settle(options: SearchOptions): Settings {
   return {
     strategy,
     disable,
+    cellChoice,
+    cellSplit,
     smallest,
     minSize,
     maxSize,

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { CELL_CHOICES, SPLITS } from '../engines/variant';
 import { claimOf } from '../formats/szs';
 import { Evaluator } from '../logic/evaluate';
 import { forEachTuple } from '../logic/model';
@@ -35,7 +36,13 @@ function sizesWithModels(problem) {
 }
 
 describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
-  const inputs = fc.record({ text: randomProblems(), disable: disabled, seed: fc.nat(2) });
+  const inputs = fc.record({
+    text: randomProblems(),
+    disable: disabled,
+    seed: fc.nat(2),
+    cellChoice: fc.constantFrom(...CELL_CHOICES),
+    cellSplit: fc.constantFrom(...SPLITS),
+  });
 
   test('on each single size', () =>
     forAll(inputs, 250, async ({ text, ...options }) => {

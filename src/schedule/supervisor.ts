@@ -1,8 +1,10 @@
-// Runs a job on a thread of its own. The calling thread stays free to answer limits and signals at
+// Runs a job on threads of its own. The calling thread stays free to answer limits and signals at
 // once, whether the job is parsing, grounding, inside the SAT solver or checking a model.
+
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Job, Message } from './job';
+import type { Job, Message, Seat } from './job';
+import { threadCount, usableBytes } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
 
 /** The command's bundle is also the threads' entry point. */
@@ -11,7 +13,8 @@ const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finit
 export class Supervisor {
   /** By thread, the latest that it has sent. */
   readonly statistics: Statistics[] = [];
-  private readonly workers: Worker[] = [];
+  private readonly workers = new Set<Worker>();
+  private outOfMemory: Outcome | undefined;
   private ended = false;
 
   constructor(
@@ -20,17 +23,35 @@ export class Supervisor {
   ) {}
 
   start(job: Job): void {
-    if (this.ended) return;
-    const worker = new Worker(WORKER_FILE, { workerData: { finitude: job }, execArgv: [] });
-    this.workers.push(worker);
-    worker.on('error', (error) => this.end(failure(error)));
-    worker.on('exit', () => this.end(failure('a search thread ended without an answer')));
+    const threads = threadCount(job.settings);
+    for (let thread = 0; thread < threads && !this.ended; thread++) this.spawn(job, { thread, threads });
+  }
+
+  private spawn(job: Job, seat: Seat): void {
+    const resourceLimits = {
+      maxOldGenerationSizeMb: Math.ceil(usableBytes(job.settings) / 2 ** 20 / seat.threads),
+    };
+    const worker = new Worker(WORKER_FILE, { workerData: { job, seat }, execArgv: [], resourceLimits });
+    this.workers.add(worker);
+    worker.on('error', (error) => this.retire(worker, failure(error)));
+    worker.on('exit', () => this.retire(worker, failure('a search thread ended without an answer')));
     worker.on('message', (message: Message) => {
       if (this.ended) return;
       if (message.kind === 'progress') this.onProgress(message.progress);
-      else if (message.kind === 'statistics') this.statistics[0] = message.statistics;
-      else if (message.kind === 'outcome') this.end(message.outcome);
+      else if (message.kind === 'statistics') this.statistics[seat.thread] = message.statistics;
+      else if (message.kind === 'outcome') this.retire(worker, message.outcome);
+      else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
     });
+  }
+
+  /** A thread whose engines have all dropped out leaves the job to the others. */
+  private retire(worker: Worker, outcome: Outcome): void {
+    if (!this.workers.delete(worker)) return;
+    void worker.terminate();
+    const droppedOut = !outcome.engine && (outcome.status === 'MemoryOut' || outcome.status === 'GaveUp');
+    if (outcome.status === 'MemoryOut') this.outOfMemory = outcome;
+    if (!droppedOut) this.end(outcome);
+    else if (this.workers.size === 0) this.end(this.outOfMemory ?? outcome);
   }
 
   /** Only the first ending counts. */

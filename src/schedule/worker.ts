@@ -2,7 +2,7 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Refutation } from '../engines/engine';
 import { writeModel } from '../formats/models/write';
 import { parseSource } from '../formats/source';
-import type { Job, Message } from './job';
+import type { Job, Message, Seat } from './job';
 import { failure, type Outcome } from './outcome';
 import { Search } from './search';
 
@@ -10,23 +10,27 @@ import { Search } from './search';
 const STATISTICS_INTERVAL_MS = 50;
 
 /** The body of a search thread. */
-export async function work(job: Job, port: MessagePort): Promise<void> {
+export async function work(job: Job, seat: Seat, port: MessagePort): Promise<void> {
   const send = (message: Message): void => port.postMessage(message);
   let lastSent = 0;
-  const search: Search = new Search(job.settings, {
-    progress: (progress) => send({ kind: 'progress', progress }),
-    share: (refutation) => send({ kind: 'refutation', refutation }),
-    poll() {
-      if (performance.now() - lastSent > STATISTICS_INTERVAL_MS) {
-        send({ kind: 'statistics', statistics: search.statistics() });
-        lastSent = performance.now();
-      }
-      const refutations: Refutation[] = [];
-      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-        refutations.push(next.message);
-      return refutations;
+  const search: Search = new Search(
+    job.settings,
+    {
+      progress: (progress) => send({ kind: 'progress', progress }),
+      share: (refutation) => send({ kind: 'refutation', refutation }),
+      poll() {
+        if (performance.now() - lastSent > STATISTICS_INTERVAL_MS) {
+          send({ kind: 'statistics', statistics: search.statistics() });
+          lastSent = performance.now();
+        }
+        const refutations: Refutation[] = [];
+        for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+          refutations.push(next.message);
+        return refutations;
+      },
     },
-  });
+    seat,
+  );
   const outcome = await solve(job, search).catch(failure);
   send({ kind: 'statistics', statistics: search.statistics() });
   send({ kind: 'outcome', outcome });

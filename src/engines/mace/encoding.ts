@@ -57,7 +57,7 @@ export class Encoding {
     const values = Cells.entries(this.functions, sizes);
     const tables =
       4 * Cells.entries(this.problem.symbols, sizes) + solverBytes(values, 2 * values, 4 * values);
-    if (tables + solverBytes(0, sum(instances), literals) / OPTIMISM <= this.cnf.maxBytes) return;
+    if (tables + solverBytes(0, sum(instances), literals) / OPTIMISM <= this.cnf.memory.available()) return;
     throw new OutOfMemory(
       `about ${(sum(instances) + values).toPrecision(2)} clauses would not fit in memory`,
     );

@@ -45,7 +45,7 @@ export class MaceEngine implements Engine {
     const { context } = this;
     if (this.encoding?.canGrowTo(sizes) && this.complete && context.uses('incremental')) return this.encoding;
     this.dispose();
-    const cnf = new Cnf(this.createSolver({ seed: context.seed }), context.budget, context.maxBytes);
+    const cnf = new Cnf(this.createSolver({ seed: context.seed }), context.budget, context.memory);
     this.encoding = new Encoding(context, this.problem, this.plans, cnf);
     return this.encoding;
   }

@@ -1,0 +1,229 @@
+// All instances of the clauses, unflattened, as one graph in which equal ground terms are one node.
+// Nodes are numbered: the elements, then the table cells, then the compound terms and the equations.
+// A predicate is a function into 0 and 1, so an atom is a node like any term.
+import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../logic/budget';
+import { type Clause, symbolsOf } from '../../logic/clause';
+import { largest, sum } from '../../logic/collections';
+import { IntList } from '../../logic/int-list';
+import { forEachTuple, product } from '../../logic/model';
+import { BOOLEAN, type Sym } from '../../logic/signature';
+import type { Sizes, Task } from '../../prepare/task';
+import { compileClause, EQUATION, type Recipe } from './recipe';
+
+/** What the search keeps for each. */
+const BYTES_PER_NODE = 100;
+const BYTES_PER_LITERAL = 12;
+const BYTES_PER_CELL_VALUE = 12;
+
+export interface Table {
+  readonly symbol: Sym;
+  readonly firstCell: number;
+  readonly extents: readonly number[];
+  readonly strides: readonly number[];
+  readonly valueCount: number;
+}
+
+export class Network {
+  readonly firstCell: number;
+  readonly firstCompound: number;
+  /** By symbol id; those that occur. */
+  readonly tables: Table[] = [];
+  /** By node: the id of its symbol, or EQUATION. */
+  readonly heads = new IntList();
+  /** By node, where its children begin; one more entry ends the last. Those of a cell are elements. */
+  readonly childStarts = new IntList();
+  readonly children = new IntList();
+  /** A literal is twice its node plus the value that makes it true. */
+  readonly literals = new IntList();
+  readonly clauseStarts = new IntList();
+  /** The clauses of one literal, which are not among the others. */
+  readonly units = new IntList();
+  hasEmptyClause = false;
+  private buckets = new Int32Array(1024);
+  private readonly cellBytes: number;
+
+  constructor(
+    task: Task,
+    readonly sizes: Sizes,
+    private readonly budget: Budget,
+    private readonly memory: Memory,
+  ) {
+    this.firstCell = largest(sizes, 2);
+    const symbols = symbolsOf(task.clauses);
+    const valueCount = ({ result }: Sym): number => (result === BOOLEAN ? 2 : sizes[result]);
+    const cellCount = ({ args }: Sym): number => product(args.map((sort) => sizes[sort]));
+    this.cellBytes = sum(
+      symbols.map(
+        (symbol) =>
+          cellCount(symbol) *
+          (BYTES_PER_CELL_VALUE * (valueCount(symbol) + symbol.args.length) + BYTES_PER_NODE),
+      ),
+    );
+    const instances = sum(task.clauses.map((clause) => product(clause.sorts.map((sort) => sizes[sort]))));
+    if (this.cellBytes + instances * 2 * BYTES_PER_LITERAL > memory.available()) {
+      throw new OutOfMemory(
+        `the tables and about ${instances.toPrecision(2)} clauses would not fit in memory`,
+      );
+    }
+
+    this.childStarts.push(0);
+    this.clauseStarts.push(0);
+    for (let element = 0; element < this.firstCell; element++) this.addNode(EQUATION, [], 0);
+    for (const symbol of symbols) {
+      const extents = symbol.args.map((sort) => sizes[sort]);
+      const strides = extents.map((_, i) => product(extents.slice(i + 1)));
+      this.tables[symbol.id] = {
+        symbol,
+        firstCell: this.heads.length,
+        extents,
+        strides,
+        valueCount: valueCount(symbol),
+      };
+      forEachTuple(extents, (args) => this.addNode(symbol.id, args, args.length));
+    }
+    this.firstCompound = this.heads.length;
+  }
+
+  get nodeCount(): number {
+    return this.heads.length;
+  }
+
+  private addNode(head: number, children: ArrayLike<number>, count: number): number {
+    for (let i = 0; i < count; i++) this.children.push(children[i]);
+    this.childStarts.push(this.children.length);
+    this.heads.push(head);
+    this.budget.left -= 8;
+    return this.heads.length - 1;
+  }
+
+  private nodeFor(head: number, args: Int32Array, count: number): number {
+    if (head === EQUATION) {
+      const [low, high] = args[0] < args[1] ? [args[0], args[1]] : [args[1], args[0]];
+      if (low === high || high < this.firstCell) return low === high ? 1 : 0;
+      args[0] = low;
+      args[1] = high;
+    } else {
+      const { firstCell, strides } = this.tables[head];
+      let cell = firstCell;
+      let i = 0;
+      for (; i < count && args[i] < this.firstCell; i++) cell += args[i] * strides[i];
+      if (i === count) return cell;
+    }
+    const { buckets } = this;
+    const mask = buckets.length - 1;
+    let slot = hash(head, args, 0, count) & mask;
+    for (; buckets[slot] !== 0; slot = (slot + 1) & mask)
+      if (this.matches(buckets[slot], head, args, count)) return buckets[slot];
+    const node = this.addNode(head, args, count);
+    buckets[slot] = node;
+    if (2 * (node - this.firstCompound) > mask) this.rehash();
+    return node;
+  }
+
+  private matches(node: number, head: number, args: Int32Array, count: number): boolean {
+    if (this.heads.data[node] !== head) return false;
+    const start = this.childStarts.data[node];
+    for (let i = 0; i < count; i++) if (this.children.data[start + i] !== args[i]) return false;
+    return true;
+  }
+
+  private rehash(): void {
+    const buckets = new Int32Array(4 * this.buckets.length);
+    const mask = buckets.length - 1;
+    const starts = this.childStarts.data;
+    for (let node = this.firstCompound; node < this.nodeCount; node++) {
+      let slot = hash(this.heads.data[node], this.children.data, starts[node], starts[node + 1]) & mask;
+      while (buckets[slot] !== 0) slot = (slot + 1) & mask;
+      buckets[slot] = node;
+    }
+    this.buckets = buckets;
+  }
+
+  *addInstances(clause: Clause): Resumable<void> {
+    const recipe = compileClause(clause);
+    const extents = [1, ...recipe.variables.map((variable) => this.sizes[clause.sorts[variable]])];
+    const odometer: Odometer = {
+      level: 0,
+      extents,
+      values: new Int32Array(extents.length),
+      lengths: new Int32Array(extents.length),
+      registers: Int32Array.from(recipe.registers),
+      args: new Int32Array(recipe.widest),
+      instance: new Int32Array(clause.literals.length),
+    };
+    while (odometer.level >= 0) {
+      this.runBatch(recipe, odometer);
+      const bytes =
+        this.cellBytes +
+        (this.nodeCount - this.firstCompound) * BYTES_PER_NODE +
+        this.literals.length * BYTES_PER_LITERAL;
+      this.memory.hold(bytes);
+      if (this.budget.left <= 0) yield;
+    }
+  }
+
+  /** Binds one variable per level, and builds each subterm at the level where it becomes ground. */
+  private runBatch({ levels }: Recipe, odometer: Odometer): void {
+    const { extents, values, lengths, registers, args, instance } = odometer;
+    let { level } = odometer;
+    bind: for (let bindings = 0; level >= 0 && bindings < 1024; bindings++) {
+      if (values[level] === extents[level]) {
+        if (--level >= 0) values[level]++;
+        continue;
+      }
+      const { register, steps } = levels[level];
+      registers[register] = values[level];
+      let length = lengths[level];
+      for (let s = 0; s < steps.length; s++) {
+        const { head, inputs, output, wanted } = steps[s];
+        for (let i = 0; i < inputs.length; i++) args[i] = registers[inputs[i]];
+        const node = this.nodeFor(head, args, inputs.length);
+        registers[output] = node;
+        this.budget.left -= 4;
+        if (wanted < 0) continue;
+        if (node === wanted) {
+          values[level]++;
+          continue bind;
+        }
+        if (node >= this.firstCell) instance[length++] = 2 * node + wanted;
+      }
+      if (level === levels.length - 1) {
+        this.addClause(instance, length);
+        values[level]++;
+      } else {
+        lengths[++level] = length;
+        values[level] = 0;
+      }
+    }
+    odometer.level = level;
+  }
+
+  private addClause(instance: Int32Array, length: number): void {
+    if (length === 0) this.hasEmptyClause = true;
+    if (length === 1) this.units.push(instance[0]);
+    if (length <= 1) return;
+    for (let i = 0; i < length; i++) this.literals.push(instance[i]);
+    this.clauseStarts.push(this.literals.length);
+    this.budget.left -= length;
+  }
+}
+
+interface Odometer {
+  level: number;
+  readonly extents: readonly number[];
+  readonly values: Int32Array;
+  /** By level, how many literals the levels above have contributed. */
+  readonly lengths: Int32Array;
+  readonly registers: Int32Array;
+  readonly args: Int32Array;
+  readonly instance: Int32Array;
+}
+
+function hash(head: number, values: Int32Array, from: number, to: number): number {
+  let result = head;
+  for (let i = from; i < to; i++) {
+    result = Math.imul(result ^ values[i], 0x9e3779b1);
+    result ^= result >>> 15;
+  }
+  return result;
+}

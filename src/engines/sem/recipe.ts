@@ -1,0 +1,73 @@
+// A clause as steps that build its ground terms in registers, grouped by the variable they wait for.
+import { type Clause, isEquation, type Literal } from '../../logic/clause';
+import { largest } from '../../logic/collections';
+import { type Application, isVariable, type Term, type Variable, variablesOf } from '../../logic/term';
+
+/** In place of a symbol id. */
+export const EQUATION = -1;
+
+export interface Step {
+  readonly head: number;
+  readonly inputs: readonly number[];
+  readonly output: number;
+  /** For a literal, the value that makes it true; otherwise -1. */
+  readonly wanted: number;
+}
+
+export interface Recipe {
+  /** In binding order. Level i + 1 binds variable i of this list; level 0 binds none. */
+  readonly variables: readonly Variable[];
+  readonly levels: readonly { readonly register: number; readonly steps: readonly Step[] }[];
+  /** Their first contents: elements stay in theirs. */
+  readonly registers: readonly number[];
+  /** The largest arity. */
+  readonly widest: number;
+}
+
+export function compileClause({ literals, sorts }: Clause): Recipe {
+  // Equations between variables go first, as they settle instances before any term is built.
+  const isBare = (literal: Literal): number =>
+    Number(isEquation(literal) && literal.atom.args.every(isVariable));
+  const ordered = literals.toSorted((a, b) => isBare(b) - isBare(a));
+  const variables = variablesOf(ordered.map(({ atom }) => atom));
+  const registers = [...sorts.map(() => 0), 0];
+  const levels = [sorts.length, ...variables].map((register) => ({ register, steps: [] as Step[] }));
+  const levelOf = registers.map(() => 0);
+  for (const [i, variable] of variables.entries()) levelOf[variable] = i + 1;
+  const known = new Map<string, number>();
+  let widest = 2;
+
+  const newRegister = (content: number, level: number): number => {
+    levelOf.push(level);
+    return registers.push(content) - 1;
+  };
+  const addStep = ({ symbol, args }: Application, wanted: number): number => {
+    const inputs = args.map(registerOf);
+    const key = `${symbol.id} ${wanted} ${inputs}`;
+    let output = known.get(key);
+    if (output === undefined) {
+      output = newRegister(
+        0,
+        largest(
+          inputs.map((input) => levelOf[input]),
+          0,
+        ),
+      );
+      levels[levelOf[output]].steps.push({
+        head: symbol.kind === 'equality' ? EQUATION : symbol.id,
+        inputs,
+        output,
+        wanted,
+      });
+      known.set(key, output);
+      widest = Math.max(widest, inputs.length);
+    }
+    return output;
+  };
+  const registerOf = (term: Term): number => {
+    if (isVariable(term)) return term;
+    return term.symbol.kind === 'element' ? newRegister(term.symbol.id, 0) : addStep(term, -1);
+  };
+  for (const { positive, atom } of ordered) addStep(atom, Number(positive));
+  return { variables, levels, registers, widest };
+}

@@ -1,0 +1,30 @@
+// Direct search as in SEM and Stork: over table cells, on unflattened ground clauses, with no SAT solver.
+import type { Resumable } from '../../logic/budget';
+import type { Sizes } from '../../prepare/task';
+import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+import { Backtracker, type Tally } from './backtracker';
+import { Network } from './network';
+
+export class SemEngine implements Engine {
+  private readonly tally: Tally = { branches: 0, clashes: 0 };
+  private terms = 0;
+
+  constructor(private readonly context: EngineContext) {}
+
+  *search(sizes: Sizes): Resumable<Verdict> {
+    const { task, budget, memory } = this.context;
+    const network = new Network(task, sizes, budget, memory);
+    for (const clause of task.clauses) yield* network.addInstances(clause);
+    this.terms += network.nodeCount;
+    const backtracker = new Backtracker(network, this.context, this.tally);
+    return (yield* backtracker.search())
+      ? { kind: 'model', model: backtracker.readModel() }
+      : refute(task, sizes);
+  }
+
+  counters(): Record<string, number> {
+    return { 'ground terms': this.terms, ...this.tally };
+  }
+
+  dispose(): void {}
+}
