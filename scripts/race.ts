@@ -1,6 +1,7 @@
 // Races finitude and its peers over a list of problems, as at CASC: comment lines are stripped, the
 // file is renamed, and an answer counts if the process ends within the wall-clock limit.
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs/yargs';
@@ -9,8 +10,9 @@ import { readHeader } from '../src/batch/header';
 import { type ProblemFile, readList } from '../src/batch/list';
 import { readMeasurements } from '../src/batch/measurements';
 import { inParallel, runProcess } from '../src/batch/process';
-import { ROW_VERSION, type Row } from '../src/batch/row';
-import { claimOf, contradicts } from '../src/formats/szs';
+import { appendRow } from '../src/batch/result-file';
+import { isWrong, ROW_VERSION, type Row } from '../src/batch/row';
+import { claimOf } from '../src/formats/szs';
 import { readText } from '../src/formats/text';
 import { FINITUDE, isOnPath, PEERS } from './peers';
 
@@ -96,15 +98,15 @@ async function main(): Promise<void> {
   await inParallel(runs, args.jobs, async ({ solver, problem }, slot) => {
     const row = await runOne(solver, problem, slot);
     rows.push(row);
-    if (args.out) appendFileSync(args.out, `${JSON.stringify(row)}\n`);
-    const alarm = contradicts(row.status, row.expected) ? `  WRONG: the problem is ${row.expected}` : '';
+    if (args.out) appendRow(args.out, row);
+    const alarm = isWrong(row) ? `  WRONG: the problem is ${row.expected}` : '';
     console.log(
       `${row.problem}  ${solver}  ${row.status}  ${row.wallSeconds.toFixed(2)} s  ${row.engine ?? ''}${alarm}`,
     );
   });
   for (const solver of solvers) {
     const answers = rows.filter((row) => row.solver === solver && claimOf(row.status));
-    const wrong = answers.filter((row) => contradicts(row.status, row.expected)).length;
+    const wrong = answers.filter(isWrong).length;
     console.log(`${solver}: ${answers.length - wrong} of ${problems.length} solved, ${wrong} wrong`);
     if (wrong > 0) process.exitCode = 1;
   }

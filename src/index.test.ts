@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkModel, FinitudeError, findModel, parse, parseFile } from '../dist/index.js';
-
-const ENDLESS =
-  'fof(a, axiom, ! [X] : (~ r(X,X) & ? [Y] : r(X,Y))). fof(b, axiom, ! [X,Y,Z] : ((r(X,Y) & r(Y,Z)) => r(X,Z))).';
+import { ENDLESS } from './testing/command';
 
 test('a model is found, read, written and checked', async () => {
   const problem = parse("fof(a, axiom, ! [X] : f(X) != X). fof(b, conjecture, 'Odd'(c) => 'Odd'(f(c))).");

@@ -1,3 +1,6 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { decode, isGzip, readText } from '../formats/text';
+
 /** What a TPTP header says about a problem. It is only ever compared with results, never used to search. */
 export interface Header {
   readonly expected: string | null;
@@ -11,4 +14,20 @@ export function readHeader(text: string): Header {
     expected: /^%\s*Status\s*:\s*(\w+)/m.exec(text)?.[1] ?? null,
     rating: rating ? Number(rating) : null,
   };
+}
+
+const HEADER_BYTES = 1 << 16;
+
+/** Reads only the start of the file. A file that cannot be read has no header; its run will say why. */
+export function headerOfFile(path: string): Header {
+  try {
+    if (!statSync(path).isFile()) return readHeader('');
+    const start = Buffer.alloc(HEADER_BYTES);
+    const file = openSync(path, 'r');
+    const length = readSync(file, start);
+    closeSync(file);
+    return readHeader(isGzip(start) ? readText(path) : decode(start.subarray(0, length), path));
+  } catch {
+    return readHeader('');
+  }
 }

@@ -1,5 +1,7 @@
-import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, normalize, resolve } from 'node:path';
+import { FinitudeError } from '../formats/error';
 import { readText } from '../formats/text';
 
 export interface ProblemFile {
@@ -16,4 +18,36 @@ export function readList(listPath: string): ProblemFile[] {
     .map((line) => line.trim())
     .filter((line) => line !== '' && !/^[#%]/.test(line))
     .map((name) => ({ name, path: folders.map((folder) => resolve(folder, name)).find(existsSync) ?? name }));
+}
+
+/** What counts as a problem inside a folder. Axiom files do not. */
+const PROBLEM_FILE = /\.(p|tptp)(\.gz)?$/;
+
+/** The files, and the problems anywhere below the folders, each once. */
+export function collectProblems(paths: readonly string[], lists: readonly string[]): ProblemFile[] {
+  const given = paths.flatMap((path) => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) throw new FinitudeError('InputError', `cannot read ${path}: no such file or folder`);
+    if (!stats.isDirectory()) return [normalize(path)];
+    const below = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((entry) =>
+      PROBLEM_FILE.test(entry),
+    );
+    return below.sort().map((entry) => join(path, entry));
+  });
+  const problems = [...given.map((name) => ({ name, path: name })), ...lists.flatMap(readList)];
+  return [
+    ...new Map(problems.map(({ name, path }) => [resolve(path), { name, path: resolve(path) }])).values(),
+  ];
+}
+
+export function hashOf(text: string): number {
+  return createHash('sha256').update(text).digest().readUInt32BE();
+}
+
+/** A problem's shard depends only on its file name, so it stays put when the list is reordered or extended. */
+export function shardOf(problems: readonly ProblemFile[], shard: string): ProblemFile[] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(shard)?.slice(1).map(Number) ?? [];
+  if (!(index >= 1 && index <= count))
+    throw new FinitudeError('UsageError', '--shard must be I/N, with I from 1 to N');
+  return problems.filter(({ name }) => hashOf(basename(name)) % count === index - 1);
 }

@@ -15,6 +15,7 @@ export interface Run {
   /** A file for all of standard output. */
   readonly outputPath?: string;
   readonly signal?: AbortSignal;
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 export interface Finished {
@@ -28,11 +29,12 @@ export interface Finished {
   readonly ending: number | string;
 }
 
-export function runProcess({ command, timeLimit, outputPath, signal }: Run): Promise<Finished> {
+export function runProcess({ command, timeLimit, outputPath, signal, env }: Run): Promise<Finished> {
   const started = performance.now();
   const output = outputPath === undefined ? undefined : openSync(outputPath, 'w');
   const child = spawn(command[0], command.slice(1), {
     stdio: ['ignore', 'pipe', 'pipe'],
+    env,
     signal,
     killSignal: 'SIGKILL',
   });

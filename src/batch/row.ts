@@ -1,3 +1,4 @@
+import { claimOf, contradicts } from '../formats/szs';
 import type { Header } from './header';
 
 export const ROW_VERSION = 1;
@@ -20,4 +21,25 @@ export interface Row extends Header {
   readonly solverVersion: string | null;
   /** By their names on the command line. */
   readonly options: Readonly<Record<string, string | number | boolean | readonly string[]>>;
+}
+
+export function isSolved(row: Row): boolean {
+  return claimOf(row.status) !== undefined && !isWrong(row);
+}
+
+/** Whether the answer contradicts the problem's header. */
+export function isWrong({ status, expected }: Row): boolean {
+  return contradicts(status, expected);
+}
+
+/** Whether the run went astray, as opposed to ending at a limit or on a feature that is not supported. */
+export function isFailure({ status }: Row): boolean {
+  return status.endsWith('Error');
+}
+
+export function describeOptions({ options }: Pick<Row, 'options'>): string {
+  const flags = Object.entries(options).map(([name, value]) =>
+    value === true ? `--${name}` : `--${name} ${value}`,
+  );
+  return flags.sort().join(' ') || 'no options';
 }

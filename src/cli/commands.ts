@@ -1,8 +1,8 @@
 import yargs from 'yargs/yargs';
 import { version } from '../../package.json';
 import { FinitudeError } from '../formats/error';
-import { checkCommand } from './check';
-import { INPUT_OPTIONS, SOLVE_OPTIONS } from './options';
+import { BATCH_OPTIONS, INPUT_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from './options';
+import { onStop } from './signals';
 import { solveCommand } from './solve';
 
 const HELP_WIDTH = 100;
@@ -13,6 +13,12 @@ const STANDARD_INPUT = '\0-';
 
 function path(argument: string): string {
   return argument === STANDARD_INPUT ? '-' : argument;
+}
+
+/** For commands that keep this thread busy: a handler would never get to run, so signals must kill. */
+function uninterrupted<T>(command: T): T {
+  onStop(undefined);
+  return command;
 }
 
 /** Calls `about` with the problem's path as soon as that is known. */
@@ -33,12 +39,32 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
       'check <file> <model>',
       'Is <model>, from finitude, Vampire, Paradox or Mace4, a model of <file>?',
       (command) => command.positional('file', FILE).positional('model', FILE).options(INPUT_OPTIONS),
-      (args) => checkCommand(path(args.file), path(args.model), args),
+      async (args) =>
+        (await uninterrupted(import('./check'))).checkCommand(path(args.file), path(args.model), args),
+    )
+    .command(
+      'batch [paths..]',
+      'Run many problems, given as files, folders or --list, into a result file',
+      (command) => command.positional('paths', { type: 'string', array: true }).options(BATCH_OPTIONS),
+      async (args) => (await import('./batch')).batchCommand(args.paths ?? [], args.out, args),
+    )
+    .command(
+      'compare <old> <new>',
+      'List regressions between two result files or folders',
+      (command) => command.positional('old', FILE).positional('new', FILE),
+      async (args) => (await uninterrupted(import('./results'))).compareCommand(args.old, args.new),
+    )
+    .command(
+      'report <results..>',
+      'Write one self-contained HTML page about result files or folders',
+      (command) => command.positional('results', { ...FILE, array: true }).options(REPORT_OPTIONS),
+      async (args) => (await uninterrupted(import('./results'))).reportCommand(args.results, args),
     )
     .example('$0 problem.p', 'Find a model, or a counterexample to the conjecture')
     .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')
     .example('$0 --size 6 --model-format table problem.p', 'Show a model of size 6 as tables')
     .example('$0 problem.p | $0 check problem.p -', 'Check a printed model')
+    .example('$0 batch -t 10 Problems --out new.jsonl', 'Run a folder of problems')
     .epilogue('Exit codes: 0 solved, 1 unsolved, 2 bad input or usage, 3 internal error.')
     .parserConfiguration({
       'camel-case-expansion': false,

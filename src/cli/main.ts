@@ -3,6 +3,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { problemName } from '../formats/szs';
 import { failure } from '../schedule/outcome';
 import { finish } from './output';
+import { dieWithParent } from './parent';
+import { onStop, stoppedBy } from './signals';
 
 // Each side loads only its own modules, to keep start-up short.
 if (parentPort) {
@@ -15,6 +17,9 @@ if (parentPort) {
     finish(status, name, reason);
   };
   process.on('uncaughtException', fail);
+  process.removeAllListeners('warning');
+  onStop((signal) => finish(stoppedBy(signal).status, name, stoppedBy(signal).reason));
+  dieWithParent();
   import('./commands')
     .then(({ runCommand }) =>
       runCommand(process.argv.slice(2), (path) => {

@@ -79,6 +79,46 @@ export const SOLVE_OPTIONS = {
   verbose: { alias: 'v', type: 'boolean', describe: 'Print progress by size as comments' },
 } as const satisfies Table;
 
+export const EXPORT_OPTIONS = {
+  csv: { type: 'string', nargs: 1, describe: 'Also write the rows to this CSV file' },
+  junit: { type: 'string', nargs: 1, describe: 'Also write the rows to this JUnit XML file' },
+} as const satisfies Table;
+
+export const BATCH_OPTIONS = {
+  out: {
+    type: 'string',
+    nargs: 1,
+    demandOption: true,
+    describe: 'Result file, in JSON Lines. If it exists, the batch resumes',
+  },
+  list: { type: 'string', array: true, nargs: 1, describe: 'File with one problem path a line' },
+  jobs: {
+    alias: 'j',
+    type: 'number',
+    nargs: 1,
+    describe: 'Problems at a time',
+    defaultDescription: 'usable CPUs / --cores',
+  },
+  shard: { type: 'string', nargs: 1, describe: 'Run only part I/N of the problems, with I from 1 to N' },
+  models: { type: 'string', nargs: 1, describe: 'Folder in which to keep the models' },
+  ...EXPORT_OPTIONS,
+  ...SOLVE_OPTIONS,
+  cores: { ...SEARCH_OPTIONS.cores, describe: 'Search threads for each problem', defaultDescription: '1' },
+  // Accepted so that the options of solve carry over. Rows always have the statistics.
+  stats: { type: 'boolean', hidden: true },
+  verbose: { alias: 'v', type: 'boolean', hidden: true },
+} as const satisfies Table;
+
+export const REPORT_OPTIONS = {
+  out: {
+    type: 'string',
+    nargs: 1,
+    describe: 'The HTML file to write',
+    defaultDescription: 'standard output',
+  },
+  ...EXPORT_OPTIONS,
+} as const satisfies Table;
+
 export type Arguments<T extends Table> = Partial<InferredOptionTypes<T>>;
 
 export function searchOptions(args: Arguments<typeof SEARCH_OPTIONS>): SearchOptions {

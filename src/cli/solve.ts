@@ -1,20 +1,27 @@
 import { makeSource } from '../formats/source';
 import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
 import { largest } from '../logic/collections';
-import { PROCESS_START, watchLimits } from '../schedule/limits';
+import { watchLimits } from '../schedule/limits';
+import { guardPagesAreTooLarge } from '../schedule/memory';
 import { failure, type Outcome } from '../schedule/outcome';
 import { settle } from '../schedule/settings';
 import { Supervisor } from '../schedule/supervisor';
 import { readInput } from './input';
 import { type Arguments, type SOLVE_OPTIONS, searchOptions } from './options';
 import { finish, print } from './output';
+import { commandOrigin } from './parent';
+import { onStop, stoppedBy } from './signals';
 import { describeProgress, describeStatistics } from './statistics';
-
-const SIGNALS = { SIGXCPU: 'Timeout', SIGALRM: 'Timeout', SIGTERM: 'Timeout', SIGINT: 'User' } as const;
 
 export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>): void {
   const name = problemName(path);
   const settings = settle(searchOptions(args));
+  if (guardPagesAreTooLarge(settings)) {
+    void import('./relaunch').then(({ relaunch }) =>
+      relaunch(({ status, reason }) => finish(status, name, reason)),
+    );
+    return;
+  }
   const supervisor: Supervisor = new Supervisor(
     (progress) => args.verbose && print(comment(describeProgress(progress))),
     end,
@@ -35,9 +42,8 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
     finish(status, name, reason, notes.join(''));
   }
 
-  for (const [signal, status] of Object.entries(SIGNALS))
-    process.on(signal, () => supervisor.end({ status, reason: `stopped by ${signal}` }));
-  watchLimits(settings, PROCESS_START, (outcome) => supervisor.end(outcome));
+  onStop((signal) => supervisor.end(stoppedBy(signal)));
+  watchLimits(settings, commandOrigin(), (outcome) => supervisor.end(outcome));
   readInput(path)
     .then((content) => {
       const source = makeSource(path, content, args['include-dir']);

@@ -45,9 +45,13 @@ export function decode(input: Uint8Array | string, name: string): string {
   return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }
 
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
 function unzip(input: Uint8Array, name: string): Buffer {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (!isGzip(bytes)) return bytes;
   try {
     // Loaded here to keep it out of every start-up.
     return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES });

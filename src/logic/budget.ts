@@ -26,20 +26,33 @@ export interface Memory {
   hold(bytes: number): void;
 }
 
+/** The SAT solver may take this part of a pool, so that other engines go on after it has run out. */
+const SOLVER_PART = 0.8;
+
 /** Bytes by estimate, not by measurement, so that dropping out is as repeatable as the rest of a run. */
 export class MemoryPool {
-  private total = 0;
+  private readonly totals = { arrays: 0, solver: 0 };
+  /** The solver's heap is reused but never shrinks. */
+  private solverPeak = 0;
 
   constructor(private readonly capacity: number) {}
 
-  account(): Memory {
+  account(kind: 'arrays' | 'solver'): Memory {
+    const { totals, capacity } = this;
     let held = 0;
-    const available = (): number => this.capacity - this.total + held;
+    const available = (): number => {
+      const room =
+        kind === 'arrays'
+          ? capacity - this.solverPeak
+          : Math.min(SOLVER_PART * capacity, capacity - totals.arrays);
+      return room - totals[kind] + held;
+    };
     const hold = (bytes: number): void => {
-      if (bytes > available())
+      if (bytes > held && bytes > available())
         throw new OutOfMemory(`more than the ${Math.round(available() / 2 ** 20)} MB available are needed`);
-      this.total += bytes - held;
+      totals[kind] += bytes - held;
       held = bytes;
+      this.solverPeak = Math.max(this.solverPeak, totals.solver);
     };
     return { available, hold };
   }

@@ -16,6 +16,8 @@ export interface Job {
 export interface Seat {
   readonly thread: number;
   readonly threads: number;
+  /** What its engines may hold together. */
+  readonly engineBytes: number;
 }
 
 export type Message =

@@ -9,8 +9,6 @@ export interface Origin {
   readonly cpuSeconds: number;
 }
 
-export const PROCESS_START: Origin = { wallMs: 0, cpuSeconds: 0 };
-
 export function cpuSeconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;

@@ -8,7 +8,7 @@ import type { Task } from '../prepare/task';
 import { allBut } from '../prepare/techniques';
 import type { Seat } from './job';
 import { Lane } from './lane';
-import { bytesPerThread } from './memory';
+import { planMemory } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { covers, Planner } from './planner';
 import { lanesOfThread, portfolio } from './portfolio';
@@ -32,7 +32,7 @@ export class Search {
   constructor(
     private readonly settings: Settings,
     private readonly reporter: Reporter = SILENT,
-    private readonly seat: Seat = { thread: 0, threads: 1 },
+    private readonly seat: Seat = { thread: 0, threads: 1, engineBytes: planMemory(settings).engineBytes },
   ) {}
 
   timed<T>(phase: string, action: () => T): T {
@@ -48,9 +48,9 @@ export class Search {
     const prepared = this.timed('preparing', () => prepare(problem, uses));
     const { task } = prepared;
     this.task = task;
-    const { thread, threads } = this.seat;
+    const { thread, threads, engineBytes } = this.seat;
     const specs = lanesOfThread(portfolio(task, settings, threads), thread, threads);
-    const memory = new MemoryPool(bytesPerThread(settings, threads));
+    const memory = new MemoryPool(engineBytes);
     const context = {
       task,
       uses,
@@ -58,7 +58,12 @@ export class Search {
       variant: { choice: settings.cellChoice, split: settings.cellSplit },
     };
     this.lanes = specs.map(
-      (spec) => new Lane(spec, { ...context, memory: memory.account() }, reporter.progress),
+      (spec) =>
+        new Lane(
+          spec,
+          { ...context, memory: memory.account(spec.name === 'sem' ? 'arrays' : 'solver') },
+          reporter.progress,
+        ),
     );
     try {
       return this.conclude(problem, prepared, await interleave(this.lanes, this.refutations, reporter));

@@ -4,11 +4,16 @@
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Job, Message, Seat } from './job';
-import { threadCount, usableBytes } from './memory';
+import { planMemory } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
 
 /** The command's bundle is also the threads' entry point. */
 const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finitude.js') : __filename;
+
+const WASM_PAGE_BYTES = 65_536;
+const MAX_WASM_PAGES = 65_536;
+/** Enough for our code, and a fraction of the address space that V8 reserves by default. */
+const CODE_RANGE_MB = 32;
 
 export class Supervisor {
   /** By thread, the latest that it has sent. */
@@ -23,13 +28,19 @@ export class Supervisor {
   ) {}
 
   start(job: Job): void {
-    const threads = threadCount(job.settings);
-    for (let thread = 0; thread < threads && !this.ended; thread++) this.spawn(job, { thread, threads });
+    const { threads, engineBytes, heapBytes, solverSpace } = planMemory(job.settings);
+    if (solverSpace < Infinity) {
+      const pages = Math.min(MAX_WASM_PAGES, Math.floor(solverSpace / WASM_PAGE_BYTES));
+      process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-max-mem-pages=${pages}`);
+    }
+    for (let thread = 0; thread < threads && !this.ended; thread++)
+      this.spawn(job, { thread, threads, engineBytes }, heapBytes);
   }
 
-  private spawn(job: Job, seat: Seat): void {
+  private spawn(job: Job, seat: Seat, heapBytes: number): void {
     const resourceLimits = {
-      maxOldGenerationSizeMb: Math.ceil(usableBytes(job.settings) / 2 ** 20 / seat.threads),
+      maxOldGenerationSizeMb: Math.ceil(heapBytes / 2 ** 20),
+      codeRangeSizeMb: CODE_RANGE_MB,
     };
     const worker = new Worker(WORKER_FILE, { workerData: { job, seat }, execArgv: [], resourceLimits });
     this.workers.add(worker);

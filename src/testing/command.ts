@@ -1,4 +1,10 @@
-import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
+import {
+  type ChildProcessWithoutNullStreams,
+  type SpawnSyncOptions,
+  spawn,
+  spawnSync,
+} from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -39,3 +45,43 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
   }
   return folder;
 }
+
+export interface Started {
+  readonly child: ChildProcessWithoutNullStreams;
+  /** Resolves once standard output matches. */
+  output(pattern: RegExp): Promise<void>;
+  readonly ended: Promise<Ran>;
+}
+
+/** Starts a program, by default the built command, and kills it when the test ends. */
+export function start(args: readonly string[], program = [process.execPath, BUNDLE]): Started {
+  const child = spawn(program[0], [...program.slice(1), ...args], { cwd: ROOT });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let [stdout, stderr] = ['', ''];
+  child.stdout.on('data', (chunk) => {
+    stdout += chunk;
+  });
+  child.stderr.on('data', (chunk) => {
+    stderr += chunk;
+  });
+  return {
+    child,
+    async output(pattern) {
+      while (!pattern.test(stdout)) await once(child.stdout, 'data');
+    },
+    ended: once(child, 'close').then(([code]) => ({ stdout, stderr, code, statuses: statusesIn(stdout) })),
+  };
+}
+
+/** The ids of the processes that have this text in their command line. */
+export function processesWith(text: string): number[] {
+  const { stdout } = spawnSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' });
+  return stdout
+    .split('\n')
+    .filter((line) => line.includes(text))
+    .map((line) => Number.parseInt(line, 10));
+}
+
+/** A strict order without a largest element: its models are infinite, so a search never ends. */
+export const ENDLESS = `fof(a, axiom, ! [X] : (~ r(X,X) & ? [Y] : r(X,Y))).
+fof(b, axiom, ! [X,Y,Z] : ((r(X,Y) & r(Y,Z)) => r(X,Z))).\n`;

@@ -1,0 +1,69 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { ENDLESS, ROOT, statusesIn } from '../src/testing/command';
+
+describe.runIf(process.platform === 'linux')(
+  'the unpacked archive, with no PATH and a cap on address space',
+  () => {
+    const folder = mkdtempSync(join(tmpdir(), 'finitude archive '));
+    const sample = join(ROOT, 'tptp-samples/quaternion-group.p');
+    const endless = join(folder, 'endless.p');
+    const run = (command, env) => {
+      const options = { cwd: join(folder, 'bin'), env: { PATH: '/nonexistent', ...env }, encoding: 'utf8' };
+      const { stdout, stderr } = spawnSync(
+        '/bin/sh',
+        ['-c', 'ulimit -v 4096000; exec "$@"', 'sh', ...command],
+        options,
+      );
+      expect(stderr).toBe('');
+      return stdout;
+    };
+
+    beforeAll(() => {
+      execFileSync('npx', ['tsx', 'scripts/package-starexec.ts', join(folder, 'a.tgz')], {
+        env: { ...process.env, GZIP: '-1' },
+        stdio: 'pipe',
+      });
+      execFileSync('tar', ['-xzf', 'a.tgz'], { cwd: folder });
+      writeFileSync(endless, ENDLESS);
+    }, 120_000);
+    afterAll(() => rmSync(folder, { recursive: true }));
+
+    test.each(['4000', '4000000000'])('finds a model under StarExec, with a memory limit of %s', (memory) => {
+      const env = { STAREXEC_WALLCLOCK_LIMIT: '60', STAREXEC_CPU_LIMIT: '240', STAREXEC_MAX_MEM: memory };
+      expect(run(['./starexec_run_default', sample, folder, ''], env)).toMatch(
+        /^% SZS status Satisfiable[\s\S]*output end/,
+      );
+    });
+
+    test('has room for the SAT solver', () => {
+      expect(statusesIn(run(['./finitude', '--strategy', 'mace', sample]))).toEqual(['Satisfiable']);
+    });
+
+    test.each([
+      [{ STAREXEC_WALLCLOCK_LIMIT: '1' }, /time limit of 1 s/],
+      [{ STAREXEC_CPU_LIMIT: '1' }, /CPU limit of 1 s/],
+      [{ STAREXEC_MAX_MEM: '20' }, /memory limit of 20 MB/],
+    ])('obeys %j', (env, reason) => expect(run(['./starexec_run_default', endless], env)).toMatch(reason));
+
+    test('runs as a container entry point', () => {
+      expect(
+        run(['../run_system'], {
+          RLR_INPUT_FILE: endless,
+          RLR_WC_LIMIT: '1',
+          RLR_CPU_LIMIT: '0',
+          RLR_MEM_LIMIT: '0',
+        }),
+      ).toMatch(/time limit of 1 s/);
+    });
+
+    test('has licences, and a description that StarExec accepts', () => {
+      expect(readFileSync(join(folder, 'starexec_description.txt')).length).toBeLessThanOrEqual(1024);
+      expect(readFileSync(join(folder, 'licences/third-party.txt'), 'utf8')).toMatch(/Armin Biere/);
+      expect(readFileSync(join(folder, 'licences/node.txt'), 'utf8')).toMatch(/Node\.js/);
+    });
+  },
+);

@@ -1,0 +1,96 @@
+// Result files: JSON Lines, one row a problem. docs/batch.md describes the format.
+import { appendFileSync, existsSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { FinitudeError, messageOf } from '../formats/error';
+import { readBytes, readText } from '../formats/text';
+import { ROW_VERSION, type Row } from './row';
+
+/** Every row begins so, which tells a row that was cut off from a file of another kind. */
+const ROW_START = '{"formatVersion":';
+
+function isCutOff(lastLine: string): boolean {
+  if (!lastLine.startsWith(ROW_START) && !ROW_START.startsWith(lastLine)) return false;
+  try {
+    JSON.parse(lastLine);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function parseRow(line: string, place: string): Row {
+  let row: Partial<Row> | null;
+  try {
+    row = JSON.parse(line);
+  } catch {
+    throw new FinitudeError('InputError', `${place}: this is no row of a result file, which is JSON Lines`);
+  }
+  if (typeof row?.formatVersion === 'number' && row.formatVersion > ROW_VERSION) {
+    throw new FinitudeError(
+      'InputError',
+      `${place}: format version ${row.formatVersion} needs a newer finitude`,
+    );
+  }
+  const types = {
+    formatVersion: 'number',
+    problem: 'string',
+    status: 'string',
+    wallSeconds: 'number',
+    solver: 'string',
+    options: 'object',
+  };
+  const missing = Object.entries(types).find(
+    ([field, type]) => typeof (row?.[field as keyof Row] ?? undefined) !== type,
+  );
+  if (missing)
+    throw new FinitudeError('InputError', `${place}: the row has no ${missing[1]} "${missing[0]}"`);
+  return row as Row;
+}
+
+/** A last row that a killed run left unfinished is skipped. */
+function* rowsOfFile(path: string): Generator<Row> {
+  const lines = readText(path).split('\n');
+  if (isCutOff(lines[lines.length - 1])) lines.pop();
+  for (const [i, line] of lines.entries()) if (line.trim() !== '') yield parseRow(line, `${path}:${i + 1}`);
+}
+
+/** The rows of a file, or of all `.jsonl` files in a folder. */
+export function readResults(path: string): Row[] {
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const files = isFolder
+    ? readdirSync(path)
+        .filter((name) => /\.jsonl(\.gz)?$/.test(name))
+        .sort()
+        .map((name) => join(path, name))
+    : [path];
+  if (files.length === 0) throw new FinitudeError('InputError', `there is no .jsonl file in ${path}`);
+  return files.flatMap((file) => [...rowsOfFile(file)]);
+}
+
+/** Shows each finished row to `accept`, which may refuse the file. Only then is it made ready for appending. */
+export function resumeResults(path: string, accept: (row: Row) => void): void {
+  if (existsSync(path)) for (const row of rowsOfFile(path)) accept(row);
+  writing(path, () => {
+    appendFileSync(path, '');
+    const bytes = Buffer.from(readBytes(path));
+    if (bytes.length > 0 && !/^\s*(\{|$)/.test(bytes.toString('utf8', 0, 64).replace('\ufeff', '')))
+      throw new Error('it is not plain UTF-8');
+    const lastLine = bytes.lastIndexOf('\n') + 1;
+    if (isCutOff(bytes.toString('utf8', lastLine))) truncateSync(path, lastLine);
+    else appendFileSync(path, '\n');
+  });
+}
+
+export function appendRow(path: string, row: Row): void {
+  writing(path, () => appendFileSync(path, `${JSON.stringify(row)}\n`));
+}
+
+/** Makes the file's folder, and turns a failure to write into a message. */
+export function writing(path: string, write: () => void): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    write();
+  } catch (error) {
+    throw new FinitudeError('InputError', `cannot write ${path}: ${messageOf(error)}`);
+  }
+}

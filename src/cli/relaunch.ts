@@ -1,0 +1,31 @@
+// Under a cap on address space, WebAssembly needs a flag that Node.js takes only at start.
+import { spawn } from 'node:child_process';
+import { NO_GUARD_PAGES } from '../schedule/address-space';
+import { cpuSeconds } from '../schedule/limits';
+import { failure, type Outcome } from '../schedule/outcome';
+import { childEnvironment } from './parent';
+import { isStopSignal, onStop, stoppedBy } from './signals';
+
+/** Runs the same command again with the flag, and ends as that does. `end` is called if it cannot print a status. */
+export function relaunch(end: (outcome: Outcome) => void): void {
+  // Each of glibc's arenas reserves 64 MB.
+  const env = {
+    MALLOC_ARENA_MAX: '2',
+    ...childEnvironment(),
+    FINITUDE_SPENT: `${performance.now()} ${cpuSeconds()}`,
+  };
+  const child = spawn(process.execPath, [NO_GUARD_PAGES, ...process.execArgv, ...process.argv.slice(1)], {
+    env,
+    stdio: ['inherit', 'inherit', 'ignore'],
+  });
+  onStop((signal) => child.kill(signal));
+  child.on('error', (error) => end(failure(error)));
+  child.on('exit', (code, signal) => {
+    if (!signal) process.exit(code);
+    end(
+      isStopSignal(signal)
+        ? stoppedBy(signal)
+        : { status: 'MemoryOut', reason: `the search died of ${signal} under the cap on address space` },
+    );
+  });
+}

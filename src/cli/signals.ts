@@ -1,0 +1,25 @@
+import type { Outcome } from '../schedule/outcome';
+
+/** Harnesses send the first three at their limits. */
+const STATUSES = { SIGXCPU: 'Timeout', SIGALRM: 'Timeout', SIGTERM: 'Timeout', SIGINT: 'User' } as const;
+
+export type StopSignal = keyof typeof STATUSES;
+
+export function isStopSignal(signal: string): signal is StopSignal {
+  return signal in STATUSES;
+}
+
+export function stoppedBy(signal: StopSignal): Outcome {
+  return { status: STATUSES[signal], reason: `stopped by ${signal}` };
+}
+
+let listener: ((signal: StopSignal) => void) | undefined;
+
+/** Replaces the handler. Without one the signals kill, which suits commands that keep this thread busy. */
+export function onStop(handler: typeof listener): void {
+  for (const signal of Object.keys(STATUSES)) {
+    if (handler) process.on(signal, handler);
+    if (listener) process.off(signal, listener);
+  }
+  listener = handler;
+}
