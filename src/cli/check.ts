@@ -4,6 +4,7 @@ import { objection } from '../formats/models/verdict';
 import { makeSource, parseSource } from '../formats/source';
 import { comment } from '../formats/szs';
 import { decode } from '../formats/text';
+import { loadCadical } from '../sat/cadical';
 import { readInput } from './input';
 import type { Arguments, INPUT_OPTIONS } from './options';
 import { print } from './output';
@@ -17,7 +18,7 @@ export async function checkCommand(
     throw new FinitudeError('UsageError', 'only one of the files can be standard input');
   const problem = parseSource(makeSource(problemPath, await readInput(problemPath), args['include-dir']));
   const text = decode(await readInput(modelPath), modelPath);
-  const reason = objection(problem, readModel(problem, { path: modelPath, text }));
+  const reason = objection(problem, readModel(problem, { path: modelPath, text }), await loadCadical());
   print(
     comment(
       reason ? `not a model of ${problemPath}: ${reason}` : `${modelPath} is a model of ${problemPath}`,

@@ -11,7 +11,8 @@ export interface Refutation {
 
 /** How a search at given sizes ends. */
 export type Verdict =
-  | { readonly kind: 'model'; readonly model: RawModel }
+  /** `checked`: the evaluator itself has just accepted it against the problem as read. */
+  | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean }
   | { readonly kind: 'refuted'; readonly refutation: Refutation }
   | { readonly kind: 'no-finite-model' }
   | { readonly kind: 'no-model' }

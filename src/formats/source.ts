@@ -29,19 +29,27 @@ export function makeSource(
   };
 }
 
-export function parseSource(source: Source): Problem {
+/** Gives up with a `RangeError` before it reads an include that brings the total beyond `maxBytes`. */
+export function parseSource(source: Source, maxBytes = Infinity): Problem {
   const file = { path: source.path, text: decode(source.content, source.path) };
+  let bytes = file.text.length;
+  const charge = (more: number): void => {
+    bytes += more;
+    if (bytes > maxBytes) throw new RangeError(`the problem has more than ${maxBytes} bytes`);
+  };
+  const find = (name: string, folders: readonly string[]): ReturnType<IncludeResolver> => {
+    const found = folders.map((folder) => resolve(folder, name)).find(isFile);
+    if (!found) return { searched: folders };
+    if (statSync(found).size > maxBytes) charge(Infinity);
+    return { path: realpathSync(found), text: readText(found) };
+  };
   return readTptp(file, (name, from) => {
     const key = `${dirname(from)}\0${name}`;
-    const found = source.included.get(key) ?? findInclude(name, [dirname(from), ...source.includeDirs]);
+    const found = source.included.get(key) ?? find(name, [dirname(from), ...source.includeDirs]);
     source.included.set(key, found);
+    if ('text' in found) charge(found.text.length);
     return found;
   });
-}
-
-function findInclude(name: string, folders: readonly string[]): ReturnType<IncludeResolver> {
-  const found = folders.map((folder) => resolve(folder, name)).find(isFile);
-  return found ? { path: realpathSync(found), text: readText(found) } : { searched: folders };
 }
 
 function isFile(path: string): boolean {

@@ -1,6 +1,7 @@
 import { readModel } from '../formats/models/read';
 import { objection } from '../formats/models/verdict';
 import { decode } from '../formats/text';
+import { loadCadical } from '../sat/cadical';
 import type { Model } from './model';
 import type { Problem } from './problem';
 
@@ -16,6 +17,10 @@ export interface CheckResult {
  */
 export async function checkModel(problem: Problem, model: Model | string): Promise<CheckResult> {
   const text = typeof model === 'string' ? decode(model, 'model') : model.format();
-  const reason = objection(problem.logic, readModel(problem.logic, { path: 'model', text }));
+  const reason = objection(
+    problem.logic,
+    readModel(problem.logic, { path: 'model', text }),
+    await loadCadical(),
+  );
   return reason ? { isModel: false, reason } : { isModel: true };
 }

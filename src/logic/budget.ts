@@ -57,3 +57,14 @@ export class MemoryPool {
     return { available, hold };
   }
 }
+
+/** Runs a computation to its end, refilling its budget. */
+export function complete<T>(start: (budget: Budget) => Resumable<T>): T {
+  const budget = { left: 0 };
+  const steps = start(budget);
+  for (;;) {
+    budget.left = 1e9;
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

@@ -1,5 +1,8 @@
+import { complete, type Resumable } from './budget';
 import { Evaluator } from './evaluate';
 import type { Formula, Problem, Statement } from './formula';
+import type { Oracle } from './game';
+import { judge, type Means } from './judge';
 import { type Model, product, UNDEFINED } from './model';
 import { BOOLEAN, isDistinctObject, type SortId, type Sym } from './signature';
 import { isVariable, type Term } from './term';
@@ -26,29 +29,43 @@ export type Flaw =
 const MAX_EXPLANATION_STEPS = 200;
 
 /** Evaluates every statement. Symbols and sorts of the model beyond the problem's are ignored. */
-export function findFlaw(problem: Problem, model: Model): Flaw | undefined {
+export function findFlaw(problem: Problem, model: Model, createOracle?: () => Oracle): Flaw | undefined {
+  return complete((budget) => seekFlaw(problem, model, { budget, createOracle }, true));
+}
+
+/** The same within a budget. Finding the values that make a formula false is a search of its own, so it is optional. */
+export function* seekFlaw(
+  problem: Problem,
+  model: Model,
+  means: Means,
+  explains: boolean,
+): Resumable<Flaw | undefined> {
   const evaluator = new Evaluator(model);
   const reason = findMalformation(problem, evaluator);
   if (reason) return { kind: 'malformed', reason };
-  const truthOf = (statement: Statement): number =>
-    evaluator.compile(statement.formula, statement.variables)([]);
+  const truthOf = ({ formula, variables }: Statement): Resumable<number> =>
+    judge(evaluator, formula, variables, [], means);
   const openCell = (statement: Statement): Flaw =>
     evaluator.openCell
       ? { kind: 'open-cell', formula: statement.name, ...evaluator.openCell }
-      : { kind: 'malformed', reason: `${statement.name} has no truth value` };
+      : { kind: 'malformed', reason: `formula ${statement.name} depends on a cell that has no value` };
 
   for (const statement of problem.statements) {
     if (statement.conjecture) continue;
-    const truth = truthOf(statement);
+    const truth = yield* truthOf(statement);
     if (truth === UNDEFINED) return openCell(statement);
     if (truth === 0)
-      return { kind: 'false-formula', formula: statement.name, bindings: explain(statement, evaluator) };
+      return {
+        kind: 'false-formula',
+        formula: statement.name,
+        bindings: explains ? yield* explain(statement, evaluator, means) : [],
+      };
   }
   const conjectures = problem.statements.filter((statement) => statement.conjecture);
   if (conjectures.length === 0) return undefined;
   let flaw: Flaw = { kind: 'true-conjectures', formulas: conjectures.map((statement) => statement.name) };
   for (const statement of conjectures) {
-    const truth = truthOf(statement);
+    const truth = yield* truthOf(statement);
     if (truth === 0) return undefined;
     if (truth === UNDEFINED) flaw = openCell(statement);
   }
@@ -95,7 +112,11 @@ function elementOrZero(term: Term): number {
 }
 
 /** Walks into a false statement for as long as one choice of a value or a part shows why it is false. */
-function explain({ formula: root, variables }: Statement, evaluator: Evaluator): Binding[] {
+function* explain(
+  { formula: root, variables }: Statement,
+  evaluator: Evaluator,
+  means: Means,
+): Resumable<Binding[]> {
   const values = variables.map(() => 0);
   const bindings: Binding[] = [];
   let formula: Formula | undefined = root;
@@ -107,13 +128,21 @@ function explain({ formula: root, variables }: Statement, evaluator: Evaluator):
     } else if (formula.kind === 'implies') {
       formula = actual === 0 ? formula.right : undefined;
     } else if ('parts' in formula && formula.kind === (actual === 0 ? 'and' : 'or')) {
-      formula = formula.parts.find((part) => evaluator.compile(part, variables)(values) === actual);
+      const parts: readonly Formula[] = formula.parts;
+      let i = 0;
+      while (i < parts.length && (yield* judge(evaluator, parts[i], variables, values, means)) !== actual)
+        i++;
+      formula = parts[i];
     } else if ('variables' in formula && formula.kind === (actual === 0 ? 'forall' : 'exists')) {
       const [variable, ...others]: readonly number[] = formula.variables;
       formula = others.length > 0 ? { ...formula, variables: others } : formula.body;
-      const truth = evaluator.compile(formula, variables);
+
       const { name, sort } = variables[variable];
-      while (values[variable] < evaluator.model.sizes[sort] - 1 && truth(values) !== actual)
+      const last = evaluator.model.sizes[sort] - 1;
+      while (
+        values[variable] < last &&
+        (yield* judge(evaluator, formula, variables, values, means)) !== actual
+      )
         values[variable]++;
       bindings.push({ variable: name, sort, element: values[variable] });
     } else {

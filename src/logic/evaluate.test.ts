@@ -1,17 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { loadCadical } from '../sat/cadical';
 import { truthOf } from '../testing/brute-force';
 import { axioms, read } from '../testing/in-process';
 import { forAll } from '../testing/property';
 import { randomProblems } from '../testing/random-problem';
+import { complete } from './budget';
 import { findFlaw } from './check';
 import { Evaluator } from './evaluate';
 import { denseValue, tabulate, UNDEFINED } from './model';
 import { BOOLEAN } from './signature';
+import { surely } from './symbolic';
 
+const createOracle = await loadCadical();
 const dense = (extents, ...values) => ({ kind: 'dense', extents, values: Int32Array.from(values) });
 
-test('the evaluator agrees with the textbook on random tables, short and partial ones included', () =>
+test('both methods of evaluation agree with the textbook on random tables, short and partial ones included', () =>
   forAll(
     fc.record({
       text: randomProblems(),
@@ -35,7 +39,23 @@ test('the evaluator agrees with the textbook on random tables, short and partial
         return value === UNDEFINED ? undefined : value;
       };
       for (const statement of statements) {
-        const truth = new Evaluator({ sizes, tables }).compile(statement.formula, statement.variables)([]);
+        const { formula, variables } = statement;
+        const truth = complete((budget) =>
+          new Evaluator({ sizes, tables }).compile(formula, variables).enumerate([], budget),
+        );
+        for (const wanted of [true, false]) {
+          const played = complete((budget) =>
+            surely(
+              wanted,
+              formula,
+              variables,
+              [],
+              { sizes, tables },
+              { budget, createOracle, maxWires: Infinity },
+            ),
+          );
+          expect(played).toBe(truth === Number(wanted));
+        }
         expect(truth === UNDEFINED ? undefined : truth === 1).toBe(truthOf(statement, sizes, lookUp));
       }
     },

@@ -3,8 +3,18 @@
 //
 // Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
 // is true however they are filled.
+import type { Budget, Resumable } from './budget';
+import { largest } from './collections';
 import type { Formula, VariableInfo } from './formula';
-import { denseValue, type Model, product, type RuleTable, UNDEFINED } from './model';
+import {
+  type DenseTable,
+  denseValue,
+  type Model,
+  product,
+  type RuleTable,
+  tabulate,
+  UNDEFINED,
+} from './model';
 import { type Query, type Signed, toQuery } from './query';
 import type { Sym } from './signature';
 import { foldTerm, isVariable, type Term } from './term';
@@ -40,6 +50,18 @@ interface Node {
   memoIndex: number;
 }
 
+export interface Compiled {
+  /** `values` are those of the first variables. */
+  enumerate(values: readonly number[], budget: Budget): Resumable<Truth>;
+  /** How long that takes if no part ever settles a branch early. */
+  worstSteps(): number;
+}
+
+interface RuleLookup {
+  lookUp(args: readonly number[]): number;
+  readonly programs: readonly Program[];
+}
+
 function negation(truth: Truth): Truth {
   return truth === UNDEFINED ? truth : 1 - truth;
 }
@@ -47,24 +69,47 @@ function negation(truth: Truth): Truth {
 export class Evaluator {
   /** The open cell that was read last. */
   openCell: { symbol: Sym; args: number[] } | undefined;
-  private readonly ruleLookups = new Map<number, (args: readonly number[]) => number>();
+  private readonly ruleLookups = new Map<number, RuleLookup>();
 
   constructor(readonly model: Model) {}
 
-  compile(formula: Formula, variables: readonly VariableInfo[]): (values: readonly number[]) => Truth {
+  compile(formula: Formula, variables: readonly VariableInfo[]): Compiled {
     const program = new Program(this, variables);
     const root = program.addFormula(formula);
-    return (values) => program.truth(root, values);
+    return {
+      worstSteps: () => program.worstSteps(root),
+      *enumerate(values, budget) {
+        program.start(root, values);
+        for (;;) {
+          const truth = program.proceed(budget);
+          if (truth !== undefined) return truth;
+          yield;
+        }
+      },
+    };
+  }
+
+  /** A table of rules as a dense one, if that has at most `maxCells` cells. */
+  tabulate(symbol: Sym, table: RuleTable, maxCells: number): DenseTable | undefined {
+    const { programs } = this.ruleLookup(symbol, table);
+    const extents = symbol.args.map((_, i) =>
+      largest(
+        programs.map(({ ranges }) => ranges[i]),
+        1,
+      ),
+    );
+    return product(extents) <= maxCells ? tabulate(extents, (args) => this.value(symbol, args)) : undefined;
   }
 
   value(symbol: Sym, args: readonly number[]): number {
     const table = this.model.tables[symbol.id];
-    const value = table.kind === 'dense' ? denseValue(table, args) : this.ruleLookup(symbol, table)(args);
+    const value =
+      table.kind === 'dense' ? denseValue(table, args) : this.ruleLookup(symbol, table).lookUp(args);
     if (value === UNDEFINED) this.openCell = { symbol, args: [...args] };
     return value;
   }
 
-  private ruleLookup(symbol: Sym, table: RuleTable): (args: readonly number[]) => number {
+  private ruleLookup(symbol: Sym, table: RuleTable): RuleLookup {
     const known = this.ruleLookups.get(symbol.id);
     if (known) return known;
     const rules = table.rules.map((rule) => {
@@ -80,19 +125,21 @@ export class Evaluator {
     const apply = (args: readonly number[]): number => {
       let fallback = table.otherwise;
       for (const { program, condition, steps, out } of rules) {
-        const applies = program.truth(condition, args);
+        program.start(condition, args);
+        const applies = program.proceed({ left: Infinity });
         if (applies === 1) return program.execute(steps)[out];
         if (applies === UNDEFINED) fallback = UNDEFINED;
       }
       return fallback;
     };
     const cache = new Map<string, number>();
-    const lookup = (args: readonly number[]): number => {
+    const lookUp = (args: readonly number[]): number => {
       const key = args.join();
       const value = cache.get(key) ?? apply(args);
       if (cache.size < MAX_CACHED_CELLS) cache.set(key, value);
       return value;
     };
+    const lookup = { lookUp, programs: rules.map(({ program }) => program) };
     this.ruleLookups.set(symbol.id, lookup);
     return lookup;
   }
@@ -101,7 +148,11 @@ export class Evaluator {
 class Program {
   private readonly registers: number[];
   /** Per variable, how many elements its occurrences can tell apart. The others repeat the last. */
-  private readonly ranges: number[];
+  readonly ranges: number[];
+  /** The evaluation in progress: the nodes that wait for a part, how many of them are loops, and the next node. */
+  private readonly path: Node[] = [];
+  private loops = 0;
+  private next: Node | undefined;
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -206,13 +257,37 @@ class Program {
     return values.size === node.outs.length ? 1 : 0;
   }
 
-  /** `values` are those of the first variables. Runs on a stack of its own, for formulas of any depth. */
-  truth(root: Node, values: readonly number[]): Truth {
+  worstSteps(root: Node): number {
+    let steps = 0;
+    const pending = [{ node: root, visits: 1 }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { node } = next;
+      let { visits } = next;
+      steps += visits * (1 + node.steps.length);
+      if (node.query.op === 'exists') {
+        const valuations = product(node.query.free.map((other) => this.ranges[other]));
+        visits =
+          (valuations <= MAX_MEMO ? Math.min(visits, valuations) : visits) * this.ranges[node.query.variable];
+      }
+      for (const part of node.parts) pending.push({ node: part, visits });
+    }
+    return steps;
+  }
+
+  start(root: Node, values: readonly number[]): void {
     for (let i = 0; i < values.length; i++) this.registers[i] = values[i];
-    const path: Node[] = [];
-    let loops = 0;
-    let node = root;
-    for (;;) {
+    this.path.length = 0;
+    this.loops = 0;
+    this.next = root;
+  }
+
+  /** Returns nothing if the budget runs out first. Runs on a stack of its own, for formulas of any depth. */
+  proceed(budget: Budget): Truth | undefined {
+    const { path } = this;
+    let { loops, next: node } = this;
+    while (node) {
+      if (budget.left <= 0) break;
+      budget.left -= 1 + node.steps.length;
       let truth = this.enter(node, loops);
       if (truth === undefined) {
         if (node.query.op === 'exists') loops++;
@@ -223,8 +298,8 @@ class Program {
       for (;;) {
         if (!node.positive) truth = negation(truth);
         if (path.length === 0) return truth;
-        const parent = path[path.length - 1];
-        const next = this.absorb(parent, truth);
+        const parent: Node = path[path.length - 1];
+        const next: Node | undefined = this.absorb(parent, truth);
         if (next) {
           node = next;
           break;
@@ -236,6 +311,9 @@ class Program {
         truth = parent.truth;
       }
     }
+    this.loops = loops;
+    this.next = node;
+    return undefined;
   }
 
   /** The truth of a node if it is known at once; otherwise the node is ready for its first part. */

@@ -88,6 +88,19 @@ export function termsOf(formula: Formula): readonly Term[] {
   return formula.kind === 'atom' ? [formula.atom] : formula.kind === 'distinct' ? formula.terms : [];
 }
 
+/** A copy with each atom replaced by a formula. */
+export function mapAtoms(root: Formula, change: (atom: Application) => Formula): Formula {
+  return foldFormula<Formula>(root, (formula, parts) =>
+    formula.kind === 'atom' ? change(formula.atom) : withParts(formula, parts),
+  );
+}
+
+function withParts(formula: Formula, parts: readonly Formula[]): Formula {
+  if ('parts' in formula) return { ...formula, parts };
+  if ('left' in formula) return { ...formula, left: parts[0], right: parts[1] };
+  return 'body' in formula ? { ...formula, body: parts[0] } : formula;
+}
+
 /** A copy with other binders and with the arguments of its atoms changed. */
 export function mapFormula(
   root: Formula,
@@ -100,16 +113,11 @@ export function mapFormula(
         return { kind: 'atom', atom: { symbol: formula.atom.symbol, args: formula.atom.args.map(change) } };
       case 'distinct':
         return { kind: 'distinct', terms: formula.terms.map(change) };
-      case 'not':
-        return not(parts[0]);
-      case 'and':
-      case 'or':
-        return { kind: formula.kind, parts };
-      case 'implies':
-      case 'iff':
-        return { kind: formula.kind, left: parts[0], right: parts[1] };
-      default:
+      case 'forall':
+      case 'exists':
         return { kind: formula.kind, variables: formula.variables.map(binder), body: parts[0] };
+      default:
+        return withParts(formula, parts);
     }
   });
 }

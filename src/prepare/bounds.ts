@@ -2,16 +2,14 @@
 //
 // Shrinking. Clauses are universal, so any subsets that are closed under the functions form a model.
 //
-// Growing. Add to a sort a copy of one element: every table treats it like the original, and no
-// function returns it. Then every literal is at least as true of the copy as of the original, except
-// a positive equation with a bare variable. A clause with `X != t` is true outright when X is the
-// copy. So a sort is monotone, meaning that a model can always take one more element of it, if each
-// bare variable in a positive equation has such a guard.
+// Growing. A monotone sort can always take one more element; see monotonicity.ts.
+
 import { type Clause, isEquation, occursIn } from '../logic/clause';
 import { append, sum } from '../logic/collections';
 import { product } from '../logic/model';
 import { BOOLEAN, type SortId, type Sym } from '../logic/signature';
 import { isVariable, type Variable } from '../logic/term';
+import type { Growth } from './monotonicity';
 import type { Sorted } from './sort-inference';
 import type { Uses } from './techniques';
 
@@ -29,23 +27,25 @@ export interface Bounds {
   readonly limits: readonly number[];
 }
 
-export function findBounds(sorted: Sorted, declaredSorts: number, uses: Uses): Bounds {
+export function findBounds(
+  sorted: Sorted,
+  growth: readonly Growth[],
+  declaredSorts: number,
+  uses: Uses,
+): Bounds {
   const { parents, signature } = sorted;
-  // By sort, the most unguarded bare variables in one positive equation.
-  const exposure = parents.map(() => 0);
-  for (const clause of sorted.clauses) noteExposure(clause, exposure);
   const producers = new Map<SortId, Sym[]>();
   for (const symbol of signature.symbols)
     if (symbol.result !== BOOLEAN) append(producers, symbol.result, symbol);
-  const terms = countGroundTerms(producers, exposure);
+  const terms = countGroundTerms(producers, growth);
 
   const sorts = parents.map((_, sort): SortBound => {
-    const monotone = exposure[sort] === 0;
-    if (!uses('sort-reduction') || exposure[sort] === 2) return { monotone, cap: Infinity };
+    const monotone = growth[sort].extension !== undefined;
+    if (!uses('sort-reduction')) return { monotone, cap: Infinity };
     if (monotone) return { monotone, cap: terms[sort] };
     // One element more than there are constants is equal to none of them, and so are its copies.
     const onlyConstants = (producers.get(sort) ?? []).every((symbol) => symbol.args.length === 0);
-    return { monotone, cap: onlyConstants ? terms[sort] + 1 : Infinity };
+    return { monotone, cap: onlyConstants && !growth[sort].comparesVariables ? terms[sort] + 1 : Infinity };
   });
 
   // Shrink each monotone sort to the values of its ground terms, and each other sort to a set of
@@ -61,31 +61,16 @@ export function findBounds(sorted: Sorted, declaredSorts: number, uses: Uses): B
   return { sorts, limits };
 }
 
-function noteExposure(clause: Clause, exposure: number[]): void {
-  const equations = clause.literals.filter(isEquation);
-  const guarded = new Set<Variable>();
-  for (const { positive, atom } of equations) {
-    const bare = atom.args.filter(isVariable);
-    if (!positive && bare.length === 1) guarded.add(bare[0]);
-  }
-  for (const { positive, atom } of equations) {
-    const bare = atom.args.filter(isVariable);
-    const exposed = bare.find((variable) => !guarded.has(variable));
-    if (!positive || exposed === undefined) continue;
-    exposure[clause.sorts[exposed]] = Math.max(exposure[clause.sorts[exposed]], bare.length);
-  }
-}
-
 /**
  * By sort, the number of ground terms, with a constant added where there is none. It is infinite on a
  * cycle of functions, and also past a sort that is not monotone: that one cannot be shrunk alone.
  */
 function countGroundTerms(
   producers: ReadonlyMap<SortId, readonly Sym[]>,
-  exposure: readonly number[],
+  growth: readonly Growth[],
 ): number[] {
-  const counts = exposure.map(() => Infinity);
-  const waiting = exposure.map(() => 0);
+  const counts = growth.map(() => Infinity);
+  const waiting = growth.map(() => 0);
   const users = new Map<SortId, SortId[]>();
   for (const [sort, symbols] of producers) {
     for (const arg of symbols.flatMap((symbol) => symbol.args)) {
@@ -98,7 +83,7 @@ function countGroundTerms(
     const cells = (producers.get(sort) ?? []).map((symbol) => product(symbol.args.map((arg) => counts[arg])));
     const count = Math.max(1, sum(cells));
     counts[sort] = count <= MAX_USEFUL_COUNT ? count : Infinity;
-    if (exposure[sort] > 0) continue;
+    if (!growth[sort].extension) continue;
     for (const user of users.get(sort) ?? []) if (--waiting[user] === 0) ready.push(user);
   }
   return counts;

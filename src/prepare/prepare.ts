@@ -1,12 +1,21 @@
 import type { Problem } from '../logic/formula';
-import type { Model } from '../logic/model';
+import { constantTable, type Model, type Table } from '../logic/model';
+import type { Sym } from '../logic/signature';
 import { findBounds } from './bounds';
+import { ClauseStore } from './clause-store';
 import { clausify } from './clausify';
 import { findCliques } from './cliques';
+import { trimDefinitions } from './definitions';
+import { eliminate } from './elimination';
 import { liftModel } from './lift';
+import { analyseGrowth } from './monotonicity';
+import { fulfil } from './obligations';
 import { pinConstants } from './pinning';
+import { removePure } from './pure';
+import { removeRedundancy } from './redundancy';
+import { separateConstants } from './separation';
 import { inferSorts } from './sort-inference';
-import type { RawModel, Task } from './task';
+import { expectedSizes, type RawModel, type Task } from './task';
 import type { Uses } from './techniques';
 
 export interface Prepared {
@@ -15,28 +24,83 @@ export interface Prepared {
   repair(raw: RawModel, minSize: number): Model;
 }
 
-/** The task has a model of given sizes exactly if the problem has one. */
-export function prepare(problem: Problem, uses: Uses): Prepared {
-  const clauses = clausify(problem, uses);
-  const sorted = inferSorts(clauses, uses('sort-inference'));
-  const bounds = findBounds(sorted, problem.signature.sorts.length, uses);
-  const cliques = uses('pinning') ? findCliques(sorted) : sorted.parents.map(() => []);
-  const task: Task = {
-    signature: sorted.signature,
-    clauses: pinConstants(sorted, cliques),
-    sorts: bounds.sorts.map((bound, sort) => ({
+export interface Guess {
+  /** Whether its refutations hold for the problem too. */
+  readonly exact: boolean;
+  /** By sort. */
+  readonly pinned: readonly number[];
+  prepare(): Prepared;
+}
+
+export interface Preparation {
+  /** It has a model of given sizes exactly if the problem has one. */
+  readonly main: Prepared;
+  /** The same on the guess that constants differ, if there are many. It has the same sorts. */
+  readonly separated: Guess | undefined;
+}
+
+export function prepare(problem: Problem, uses: Uses): Preparation {
+  const trimmed = uses('unused-definitions')
+    ? trimDefinitions(problem)
+    : { problem, repair: (model: Model) => model };
+  const clausified = clausify(trimmed.problem, uses);
+  const pure = uses('pure-predicates')
+    ? removePure(clausified.clauses)
+    : { clauses: clausified.clauses, values: [] };
+  const sorted = inferSorts({ ...clausified, clauses: pure.clauses }, uses('sort-inference'));
+  const { signature, parents, origins } = sorted;
+  const growth = analyseGrowth(sorted.clauses, parents.length, uses('predicate-extension'));
+  const bounds = findBounds(sorted, growth, problem.signature.sorts.length, uses);
+
+  const withPinned = (cliques: readonly (readonly Sym[])[]): Prepared => {
+    const sorts = bounds.sorts.map((bound, sort) => ({
       ...bound,
-      parent: sorted.parents[sort],
+      parent: parents[sort],
       pinned: cliques[sort].length,
-    })),
-    limits: bounds.limits,
+    }));
+    const store = new ClauseStore(pinConstants(sorted, cliques));
+    if (uses('subsumption')) removeRedundancy(store);
+    const obligations = eliminate(
+      store,
+      signature.symbols.filter(({ kind }) => kind === 'predicate'),
+      expectedSizes(sorts),
+      uses,
+    );
+    const task: Task = { signature, clauses: [...store.all], sorts, limits: bounds.limits };
+    const lifting = {
+      task,
+      target: clausified.signature,
+      origins,
+      extensions: growth.map(({ extension }) => extension),
+    };
+    return {
+      task,
+      repair(raw, minSize) {
+        const found = signature.symbols.map(
+          (symbol): Table => raw.tables[symbol.id] ?? constantTable(symbol, 0),
+        );
+        for (const clique of cliques)
+          for (const [element, symbol] of clique.entries()) found[symbol.id] = constantTable(symbol, element);
+        const lifted = liftModel(lifting, fulfil(obligations, { sizes: raw.sizes, tables: found }), minSize);
+        const tables = [...lifted.tables];
+        for (const [symbol, truth] of pure.values) tables[symbol.id] = constantTable(symbol, Number(truth));
+        return trimmed.repair({
+          sizes: lifted.sizes,
+          tables: tables.slice(0, problem.signature.symbols.length),
+        });
+      },
+    };
   };
-  const lifting = { task, target: clauses.signature, origins: sorted.origins, cliques };
+
+  const cliques = uses('pinning') ? findCliques(sorted) : parents.map(() => []);
+  const isWitness = (symbol: Sym): boolean => origins[symbol.id].id >= problem.signature.symbols.length;
+  const separation = uses('separation') ? separateConstants(sorted, cliques, isWitness, uses) : undefined;
   return {
-    task,
-    repair(raw, minSize) {
-      const { sizes, tables } = liftModel(lifting, raw, minSize);
-      return { sizes, tables: tables.slice(0, problem.signature.symbols.length) };
+    main: withPinned(cliques),
+    separated: separation && {
+      exact: separation.exact,
+      pinned: separation.cliques.map(({ length }) => length),
+      prepare: () => withPinned(separation.cliques),
     },
   };
 }

@@ -26,3 +26,11 @@ export interface RawModel {
   readonly sizes: Sizes;
   readonly tables: readonly (Table | undefined)[];
 }
+
+/** The size that a sort without a cap is expected to reach. */
+const NOMINAL_SIZE = 6;
+
+/** For weighing one form of the clauses against another before the sizes are known. */
+export function expectedSizes(sorts: Task['sorts']): number[] {
+  return sorts.map(({ cap, pinned }) => Math.max(pinned, Math.min(cap, NOMINAL_SIZE)));
+}

@@ -1,13 +1,26 @@
 /** Everything that `--disable` can switch off. Switching off changes the effort, never the answer. */
 export const TECHNIQUES = {
+  'unused-definitions': 'drop definitions, or halves of them, that nothing needs',
   miniscoping: 'push quantifiers inward before Skolemising',
+  'pure-predicates': 'fix predicates that have only one sign',
   'sort-inference': 'split sorts by how arguments are used',
+  'predicate-extension': 'show sorts monotone by making predicates true or false on new elements',
+  'own-sizes': 'grow each monotone sort only when a refutation asks for it',
   'sort-reduction': 'stop growing a sort that has few ground terms',
   'size-bounds': 'bound the whole domain, to end in Unsatisfiable',
   pinning: 'fix pairwise different constants to elements',
+  separation: 'also try one jump to a size at which all constants differ',
+  subsumption: 'subsumption, and simplification by unit clauses and unit equations',
+  'blocked-clauses': 'drop clauses whose resolvents are all valid',
+  'predicate-elimination': "replace a predicate's clauses by their resolvents where that is smaller",
+  leaps: 'also spend work on sizes beyond a hard one',
+  probing: 'try every interpretation of a tiny signature under a formula with very many variables',
+  'open-definitions': 'name nested terms with few variables before flattening',
   'term-definitions': 'name ground terms before flattening',
   'equation-flattening': 'flatten a positive equation without a variable for each side',
   splitting: 'split flat clauses into ones with fewer variables',
+  'shared-cells': 'give f(a,b) and f(b,a) one cell if f is commutative',
+  'one-sided-functions': 'leave out "at most one value" where no clause needs it',
   'constant-symmetry': 'symmetry clauses for constants',
   'function-symmetry': 'symmetry clauses for function cells',
   incremental: 'keep the SAT solver and what it learned from size to size',
@@ -16,6 +29,7 @@ export const TECHNIQUES = {
   'nested-elimination': 'pass such inferences down through nested terms',
   'least-number': 'try only one of the elements that nothing mentions yet',
   backjumping: 'skip decisions that had no part in a failure',
+  thresholds: 'keep the methods for large problems away from small ones',
 } as const;
 
 export type Technique = keyof typeof TECHNIQUES;

@@ -34,7 +34,7 @@ let current: Promise<Runtime> | undefined;
 export async function loadCadical(): Promise<SatFactory> {
   if (!current || (await current).aborted) current = instantiate();
   const runtime = await current;
-  return (options) => new Cadical(runtime, options);
+  return (options = { seed: 0 }) => new Cadical(runtime, options);
 }
 
 async function instantiate(): Promise<Runtime> {

@@ -22,4 +22,4 @@ export interface SatOptions {
   readonly seed: number;
 }
 
-export type SatFactory = (options: SatOptions) => SatSolver;
+export type SatFactory = (options?: SatOptions) => SatSolver;

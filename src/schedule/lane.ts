@@ -1,6 +1,7 @@
 import type { Engine, EngineContext, Refutation, Verdict } from '../engines/engine';
 import { type Budget, isOutOfMemory, type Resumable } from '../logic/budget';
 import { largest } from '../logic/collections';
+import type { Prepared } from '../prepare/prepare';
 import type { Sizes } from '../prepare/task';
 import type { EngineStatistics, Progress } from './outcome';
 import { covers } from './planner';
@@ -20,6 +21,14 @@ export interface LaneSpec {
   readonly share: number;
   /** It waits until this much work has gone by without progress. */
   readonly patience: number;
+  /** It waits until this much work has been done at all. */
+  readonly delay: number;
+  prepared(): Prepared;
+  /**
+   * Only a `shared` lane covers all sizes. `contributing`: its refutations hold for the others all the
+   * same. `guessing`: only theirs hold for it. `apart`: its sorts are not theirs.
+   */
+  readonly reliance: 'shared' | 'contributing' | 'guessing' | 'apart';
   /** Added to the seed, to tell otherwise equal lanes apart. */
   readonly variation?: number;
   open(context: EngineContext): Promise<Engine>;
@@ -39,19 +48,35 @@ export class Lane {
   private readonly budget: Budget = { left: 0 };
   private engine: Engine | undefined;
   private attempt: { sizes: Sizes; steps: Resumable<Verdict>; until: number } | undefined;
+  private readonly ownRefutations: Refutation[] = [];
+  private cachedPrepared: Prepared | undefined;
   private lastCounters: EngineStatistics['counters'] = {};
 
   constructor(
     readonly spec: LaneSpec,
-    private readonly context: Omit<EngineContext, 'budget'>,
+    private readonly context: Omit<EngineContext, 'budget' | 'task'>,
     private readonly report: (progress: Progress) => void,
   ) {}
+
+  get prepared(): Prepared {
+    this.cachedPrepared ??= this.spec.prepared();
+    return this.cachedPrepared;
+  }
 
   async advance(slice: number, refutations: readonly Refutation[]): Promise<LaneEvent> {
     const started = performance.now();
     this.budget.left = slice;
     try {
-      return await this.step(refutations);
+      const { reliance } = this.spec;
+      if (reliance === 'shared') return await this.step(refutations);
+      const event = await this.step([...(reliance === 'apart' ? [] : refutations), ...this.ownRefutations]);
+      if (event.kind === 'refuted' && reliance !== 'contributing') {
+        this.ownRefutations.push(event.refutation);
+        return { kind: 'more' };
+      }
+      const isFinal =
+        event.kind === 'exhausted' || (event.kind === 'no-model' && reliance !== 'contributing');
+      return isFinal ? { kind: 'idle' } : event;
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;
       return this.giveUp(error.message, true);
@@ -70,9 +95,10 @@ export class Lane {
         this.close();
         return { kind: next };
       }
-      this.attempt = undefined;
+      this.abandon();
       this.engine ??= await this.spec.open({
         ...this.context,
+        task: this.prepared.task,
         budget: this.budget,
         seed: this.context.seed + (this.spec.variation ?? 0),
       });
@@ -91,7 +117,6 @@ export class Lane {
   private giveUp(reason: string, memory: boolean): LaneEvent {
     const sizes = this.attempt?.sizes;
     this.announce('dropped', reason);
-    this.attempt = undefined;
     this.close();
     return sizes && this.spec.route.avoid(sizes) ? { kind: 'more' } : { kind: 'dropped', reason, memory };
   }
@@ -116,7 +141,13 @@ export class Lane {
     };
   }
 
+  private abandon(): void {
+    this.attempt?.steps.return({ kind: 'cannot', reason: 'abandoned' });
+    this.attempt = undefined;
+  }
+
   close(): void {
+    this.abandon();
     this.lastCounters = this.statistics().counters;
     this.engine?.dispose();
     this.context.memory.hold(0);

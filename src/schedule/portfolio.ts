@@ -1,59 +1,134 @@
 // Which engines run, on which sizes, and with what share of the work. Only structure decides.
 import type { Engine, EngineContext } from '../engines/engine';
+import { LazyEngine } from '../engines/mace/lazy';
 import { MaceEngine } from '../engines/mace/mace';
+import { ProbeEngine, suitsProbing } from '../engines/probe/probe';
 import { SemEngine } from '../engines/sem/sem';
 import { cheapest, range } from '../logic/collections';
+import type { Problem } from '../logic/formula';
+import type { Preparation, Prepared } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
-import { loadCadical } from '../sat/cadical';
+import type { Uses } from '../prepare/techniques';
+import type { SatFactory } from '../sat/solver';
 import type { LaneSpec } from './lane';
 import { Planner } from './planner';
 import { climbing, leaping } from './routes';
 import type { Settings } from './settings';
 import { directSearchAdvantage } from './structure';
 
-const ENGINES = {
-  mace: async (context: EngineContext): Promise<Engine> => new MaceEngine(context, await loadCadical()),
-  sem: async (context: EngineContext): Promise<Engine> => new SemEngine(context),
-};
+type Method = 'mace' | 'lazy' | 'sem';
 
-/** Leaping starts only when this much work has gone by without progress. */
-const PATIENCE = 30_000_000;
+/** In `auto`, direct search runs alone for this much work: it decides easy problems before the SAT solver has loaded. */
+const HEAD_START = 600_000;
+/** Lanes of little promise start only when this much work has gone by without progress. */
+const PATIENCE = 20_000_000;
 const LEAPING_SHARE = 0.25;
 
+export interface Plan {
+  readonly problem: Problem;
+  readonly preparation: Preparation;
+  readonly settings: Settings;
+  readonly uses: Uses;
+  readonly threads: number;
+  loadSolver(): Promise<SatFactory>;
+}
+
+function sharesOf(task: Task, { strategy }: Settings): [Method, number][] {
+  if (strategy !== 'auto') return [[strategy, 1]];
+  const direct = directSearchAdvantage(task) > 0;
+  return [
+    ['mace', 1],
+    ['sem', direct ? 1.5 : 0.1],
+    ['lazy', direct ? 0.05 : 0.2],
+  ];
+}
+
 /** The lanes, most promising first. Spare threads get further leaping lanes. */
-export function portfolio(task: Task, settings: Settings, threads: number): LaneSpec[] {
-  const advantage = directSearchAdvantage(task);
-  const shares: [keyof typeof ENGINES, number][] =
-    settings.strategy === 'auto'
-      ? [
-          ['mace', 1],
-          ['sem', advantage > 0 ? 0.7 : 0.1],
-        ]
-      : [[settings.strategy, 1]];
+export function portfolio({ problem, preparation, settings, uses, threads, loadSolver }: Plan): LaneSpec[] {
+  const { main, separated } = preparation;
+  const { strategy, smallest } = settings;
+  const patience = uses('thresholds') ? PATIENCE : 0;
+  const opener =
+    (method: Method) =>
+    async (context: EngineContext): Promise<Engine> => {
+      if (method === 'sem') return new SemEngine(context);
+      return new (method === 'mace' ? MaceEngine : LazyEngine)(context, await loadSolver());
+    };
+  // Direct search does not say which sorts were too small, so they all grow together.
+  const planner = (task: Task, method: Method): Planner =>
+    new Planner(task, settings, method !== 'sem' && !smallest && uses('own-sizes'));
+  const common = (method: Method): Pick<LaneSpec, 'name' | 'open' | 'delay' | 'prepared' | 'reliance'> => ({
+    name: method,
+    open: opener(method),
+    delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
+    prepared: () => main,
+    reliance: 'shared',
+  });
+
+  const shares = sharesOf(main.task, settings);
   const lanes = shares.map(
-    ([name, share]): LaneSpec => ({
-      name,
+    ([method, share]): LaneSpec => ({
+      ...common(method),
       share,
-      patience: 0,
-      route: climbing(new Planner(task, settings)),
-      open: ENGINES[name],
+      patience: strategy === 'auto' && method === 'lazy' ? patience : 0,
+      route: climbing(planner(main.task, method)),
     }),
   );
-  if (settings.smallest) return lanes;
-  for (let phase = 0; phase === 0 || lanes.length < threads; phase++) {
-    for (const [name, share] of shares) {
-      const route = leaping(new Planner(task, settings), phase);
+  if ((strategy === 'auto' || strategy === 'lazy') && uses('probing') && suitsProbing(problem, uses)) {
+    const prepared = asDeclared(problem);
+    const open = async (context: EngineContext): Promise<Engine> =>
+      new ProbeEngine(context, problem, await loadSolver());
+    const route = climbing(new Planner(prepared.task, settings));
+    lanes.unshift({
+      ...common('lazy'),
+      name: 'probe',
+      open,
+      prepared: () => prepared,
+      reliance: 'apart',
+      share: 10,
+      patience: 0,
+      route,
+    });
+  }
+  if (smallest) return lanes;
+  if (separated) {
+    const task = {
+      ...main.task,
+      sorts: main.task.sorts.map((sort, i) => ({ ...sort, pinned: separated.pinned[i] })),
+    };
+    const [[method]] = shares;
+    const reliance = separated.exact ? 'contributing' : 'guessing';
+    lanes.push({
+      ...common(method),
+      prepared: separated.prepare,
+      reliance,
+      share: separated.exact ? 1 : 0.5,
+      patience: patience / 10,
+      route: climbing(planner(task, method)),
+    });
+  }
+  for (let phase = 0; uses('leaps') && (phase === 0 || lanes.length < threads); phase++) {
+    for (const [method, share] of shares.filter(([, own]) => own >= 1 || phase > 0)) {
+      const route = leaping(planner(main.task, method), phase);
       lanes.push({
-        name,
+        ...common(method),
         share: share * LEAPING_SHARE,
-        patience: PATIENCE,
+        patience,
         route,
-        open: ENGINES[name],
         variation: phase,
       });
     }
   }
   return lanes;
+}
+
+/** The problem's own sorts, with nothing known about them and nothing to repair. */
+function asDeclared({ signature }: Problem): Prepared {
+  const sorts = signature.sorts.map((_, parent) => ({ parent, pinned: 0, cap: Infinity, monotone: false }));
+  return {
+    task: { signature, clauses: [], sorts, limits: sorts.map(() => Infinity) },
+    repair: ({ sizes, tables }) => ({ sizes, tables: tables.filter((table) => table !== undefined) }),
+  };
 }
 
 /** Deals the lanes out, each to the thread with the least share so far. */

@@ -27,7 +27,7 @@ function lane(name, behaviour, tried, route = climbing(planner()), patience = 0)
     dispose() {},
   });
   return new Lane(
-    { name, route, share: 1, patience, open },
+    { name, route, share: 1, patience, delay: 0, reliance: 'shared', prepared: () => ({ task }), open },
     { seed: 0, memory: new MemoryPool(1).account('arrays') },
     () => {},
   );
@@ -41,7 +41,7 @@ test('a size that one engine refutes, the other leaves', async () => {
     lane('a', (size) => (size <= 3 ? 'refuted' : 'forever'), tried),
     lane('b', (size) => (size === 4 ? 'model' : 'forever'), tried),
   );
-  expect(ending).toMatchObject({ kind: 'model', engine: 'b', model: { sizes: [4] } });
+  expect(ending).toMatchObject({ kind: 'model', lane: { spec: { name: 'b' } }, model: { sizes: [4] } });
   expect(tried).not.toContain('b1');
 });
 

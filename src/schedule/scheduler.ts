@@ -11,9 +11,12 @@ const WINNER_BONUS = 2;
 /** A size is hard if it took this much work of all lanes. */
 const HARD_WORK = 3_000_000;
 
+/** A lane that drops out counts as this much work without progress. */
+const DROP_OUT_WORK = 1e9;
+
 export type Ending =
-  | { readonly kind: 'model'; readonly model: RawModel; readonly engine: string }
-  | { readonly kind: 'no-model' | 'no-finite-model' | 'exhausted'; readonly engine: string }
+  | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean; readonly lane: Lane }
+  | { readonly kind: 'no-model' | 'no-finite-model' | 'exhausted'; readonly lane: Lane }
   | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
 
 /** The scheduler's link to other threads. */
@@ -34,9 +37,12 @@ export async function interleave(
   let ending: Ending = { kind: 'dropped', reason: 'no engine applies to this problem', memory: false };
   let winner: Lane | undefined;
   let sinceProgress = 0;
+  let total = 0;
   let now = 0;
   while (clocks.size > 0) {
-    const awake = [...clocks].filter(([lane]) => sinceProgress >= lane.spec.patience);
+    const awake = [...clocks].filter(
+      ([lane]) => sinceProgress >= lane.spec.patience && total >= lane.spec.delay,
+    );
     const [lane, clock] = cheapest(awake.length > 0 ? awake : clocks, ([, time]) => time) ?? [...clocks][0];
     // A lane that has been waiting does not get to catch up.
     now = Math.max(now, clock);
@@ -46,6 +52,7 @@ export async function interleave(
       refutations,
     );
     sinceProgress += lane.work - before;
+    total += lane.work - before;
     clocks.set(lane, now + (lane.work - before) / (lane.spec.share * (lane === winner ? WINNER_BONUS : 1)));
     if (event.kind === 'refuted') {
       refutations.push(event.refutation);
@@ -54,9 +61,11 @@ export async function interleave(
       if (lane.spec.patience === 0) sinceProgress = 0;
     } else if (event.kind === 'dropped' || event.kind === 'idle') {
       clocks.delete(lane);
-      if (event.kind === 'dropped') ending = event;
+      if (event.kind === 'dropped' && !(ending.kind === 'dropped' && ending.memory)) ending = event;
+      // Those that were waiting for their turn are needed now.
+      sinceProgress += lane.spec.patience === 0 ? DROP_OUT_WORK : 0;
     } else if (event.kind !== 'more') {
-      return { ...event, engine: lane.spec.name };
+      return { ...event, lane };
     }
     refutations.push(...exchange.poll());
   }

@@ -1,27 +1,31 @@
 // The way of a problem on one thread: prepare, search, repair, check.
 import type { Refutation } from '../engines/engine';
-import { MemoryPool } from '../logic/budget';
-import { findFlaw } from '../logic/check';
+import { type Budget, MemoryPool } from '../logic/budget';
+import { type Flaw, findFlaw, seekFlaw } from '../logic/check';
 import { hasConjecture, type Problem } from '../logic/formula';
-import { type Prepared, prepare } from '../prepare/prepare';
+import type { Model } from '../logic/model';
+import { prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import { allBut } from '../prepare/techniques';
+import type { SatFactory } from '../sat/solver';
 import type { Seat } from './job';
 import { Lane } from './lane';
-import { planMemory } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { covers, Planner } from './planner';
 import { lanesOfThread, portfolio } from './portfolio';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
 
-export interface Reporter extends Exchange {
+/** What a search needs from the thread that it runs on. */
+export interface Host extends Exchange {
+  readonly seat: Seat;
   progress(progress: Progress): void;
+  loadSolver(): Promise<SatFactory>;
 }
 
 const MAX_REPORTED_SIZES = 1000;
-
-const SILENT: Reporter = { progress: () => {}, share: () => {}, poll: () => [] };
+/** A check that takes more work than this starts again with the SAT solver at hand. */
+const QUICK_CHECK_WORK = 2_000_000;
 
 export class Search {
   private readonly phases: Record<string, number> = {};
@@ -31,54 +35,53 @@ export class Search {
 
   constructor(
     private readonly settings: Settings,
-    private readonly reporter: Reporter = SILENT,
-    private readonly seat: Seat = { thread: 0, threads: 1, engineBytes: planMemory(settings).engineBytes },
+    private readonly host: Host,
   ) {}
 
-  timed<T>(phase: string, action: () => T): T {
+  async timed<T>(phase: string, action: () => T): Promise<Awaited<T>> {
     const started = performance.now();
-    const result = action();
+    const result = await action();
     this.phases[phase] = (performance.now() - started) / 1000;
     return result;
   }
 
   async run(problem: Problem): Promise<Outcome> {
-    const { settings, reporter } = this;
+    const { settings, host } = this;
+    const { thread, threads, engineBytes } = host.seat;
     const uses = allBut(settings.disable);
-    const prepared = this.timed('preparing', () => prepare(problem, uses));
-    const { task } = prepared;
-    this.task = task;
-    const { thread, threads, engineBytes } = this.seat;
-    const specs = lanesOfThread(portfolio(task, settings, threads), thread, threads);
+    const preparation = await this.timed('preparing', () => prepare(problem, uses));
+    this.task = preparation.main.task;
+    const specs = portfolio({ problem, preparation, settings, uses, threads, loadSolver: host.loadSolver });
     const memory = new MemoryPool(engineBytes);
     const context = {
-      task,
       uses,
       seed: settings.seed,
       variant: { choice: settings.cellChoice, split: settings.cellSplit },
     };
-    this.lanes = specs.map(
+    this.lanes = lanesOfThread(specs, thread, threads).map(
       (spec) =>
         new Lane(
           spec,
           { ...context, memory: memory.account(spec.name === 'sem' ? 'arrays' : 'solver') },
-          reporter.progress,
+          host.progress,
         ),
     );
-    try {
-      return this.conclude(problem, prepared, await interleave(this.lanes, this.refutations, reporter));
-    } finally {
+    const ending = await interleave(this.lanes, this.refutations, host).finally(() => {
       for (const lane of this.lanes) lane.close();
-    }
+    });
+    return this.conclude(problem, this.task, ending);
   }
 
-  private conclude(problem: Problem, prepared: Prepared, ending: Ending): Outcome {
+  private async conclude(problem: Problem, task: Task, ending: Ending): Promise<Outcome> {
     if (ending.kind === 'dropped')
       return { status: ending.memory ? 'MemoryOut' : 'GaveUp', reason: ending.reason };
-    const { engine } = ending;
+    const engine = ending.lane.spec.name;
+    const { minSize, maxSize, smallest } = this.settings;
     if (ending.kind === 'model') {
-      const model = this.timed('repairing', () => prepared.repair(ending.model, this.settings.minSize));
-      const flaw = this.timed('checking', () => findFlaw(problem, model));
+      const model = await this.timed('repairing', () => ending.lane.prepared.repair(ending.model, minSize));
+      const flaw = ending.checked
+        ? undefined
+        : await this.timed('checking', () => this.check(problem, model));
       if (flaw)
         return {
           status: 'Error',
@@ -93,17 +96,25 @@ export class Search {
     if (ending.kind === 'no-finite-model')
       return { status: 'GaveUp', engine, reason: 'there is no finite model' };
     // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
-    const unrestricted = new Planner(prepared.task, { minSize: 1, maxSize: Infinity });
-    if (ending.kind === 'no-model' || !unrestricted.next(this.refutations)) {
+    const isUnrestricted = minSize === 1 && maxSize === Infinity;
+    const coversAll = (): boolean =>
+      !new Planner(task, { minSize: 1, maxSize: Infinity }, !smallest).next(this.refutations);
+    if (ending.kind === 'no-model' || isUnrestricted || coversAll()) {
       return { status: hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable', engine };
     }
-    const { minSize, maxSize } = this.settings;
     const sizes = minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
     return {
       status: 'GaveUp',
       engine,
       reason: `no model: ${maxSize === Infinity ? `all sizes from ${minSize}` : sizes} refuted`,
     };
+  }
+
+  private async check(problem: Problem, model: Model): Promise<Flaw | undefined> {
+    const budget: Budget = { left: QUICK_CHECK_WORK };
+    const quick = seekFlaw(problem, model, { budget }, false).next();
+    if (quick.done) return quick.value;
+    return findFlaw(problem, model, await this.host.loadSolver());
   }
 
   /** The largest n such that, from the least size allowed up to n, no model has all its sorts equally large. */

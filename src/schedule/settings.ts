@@ -3,7 +3,7 @@ import { CELL_CHOICES, type CellChoice, SPLITS, type Split } from '../engines/va
 import { FinitudeError } from '../formats/error';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 
-export const STRATEGIES = ['auto', 'mace', 'sem'] as const;
+export const STRATEGIES = ['auto', 'mace', 'lazy', 'sem'] as const;
 
 export type Strategy = (typeof STRATEGIES)[number];
 

@@ -12,7 +12,7 @@ import { randomProblems } from '../testing/random-problem';
 import { STRATEGIES } from './settings';
 
 const LARGEST = 3;
-const disabled = fc.oneof(fc.constant([]), fc.subarray(Object.keys(TECHNIQUES)));
+const disabled = fc.oneof(fc.constant([]), fc.constant(['thresholds']), fc.subarray(Object.keys(TECHNIQUES)));
 
 function expectTrueModel(problem, model) {
   const evaluator = new Evaluator(model);

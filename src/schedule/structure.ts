@@ -1,9 +1,9 @@
 // Estimates from the shape of the clauses, for sharing work between engines.
-import { type Clause, isEquation, termKey } from '../logic/clause';
+import { type Clause, isEquation, symbolsOf, termKey } from '../logic/clause';
 import { sum } from '../logic/collections';
 import { product } from '../logic/model';
 import { isVariable, type Term } from '../logic/term';
-import type { Task } from '../prepare/task';
+import type { Sizes, Task } from '../prepare/task';
 
 const NOMINAL_SIZE = 8;
 /** Splitting leaves few flat clauses with more than this many variables beyond the original ones. */
@@ -37,4 +37,33 @@ export function directSearchAdvantage({ clauses, sorts }: Task): number {
   return equational > sum(flat) / 2
     ? Math.log(sum(flat) / sum(unflattened)) / Math.log(NOMINAL_SIZE) - 0.5
     : -1;
+}
+
+/** The number of instances and table entries at given sizes, roughly. It grows with every sort. */
+export function groundSizeEstimate({ clauses }: Task): (sizes: Sizes) => number {
+  const terms = new Map<string, { sorts: number[]; count: number }>();
+  const note = (unordered: readonly number[]): void => {
+    const sorts = unordered.toSorted((a, b) => a - b);
+    const term = terms.get(sorts.join()) ?? { sorts, count: 0 };
+    term.count++;
+    terms.set(sorts.join(), term);
+  };
+  for (const { literals, sorts } of clauses) {
+    const nested = literals
+      .flatMap(({ atom }) => atom.args)
+      .find((arg) => !isVariable(arg) && arg.symbol.kind === 'function');
+    note(nested === undefined || isVariable(nested) ? sorts : [...sorts, nested.symbol.result]);
+  }
+  for (const { kind, args, result } of symbolsOf(clauses))
+    note(kind === 'function' ? [...args, result, result] : args);
+  const all = [...terms.values()];
+  return (sizes) => {
+    let total = sum(sizes);
+    for (const { sorts, count } of all) {
+      let instances = count;
+      for (const sort of sorts) instances *= sizes[sort];
+      total += instances;
+    }
+    return total;
+  };
 }

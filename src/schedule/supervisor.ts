@@ -6,6 +6,7 @@ import { Worker } from 'node:worker_threads';
 import type { Job, Message, Seat } from './job';
 import { planMemory } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
+import { tryQuickly } from './quick';
 
 /** The command's bundle is also the threads' entry point. */
 const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finitude.js') : __filename;
@@ -28,6 +29,17 @@ export class Supervisor {
   ) {}
 
   start(job: Job): void {
+    tryQuickly(job)
+      .then((answer) => {
+        if (!answer) return this.startThreads(job);
+        for (const progress of answer.progress) this.onProgress(progress);
+        this.statistics[0] = answer.statistics;
+        this.end(answer.outcome);
+      })
+      .catch((error) => this.end(failure(error)));
+  }
+
+  private startThreads(job: Job): void {
     const { threads, engineBytes, heapBytes, solverSpace } = planMemory(job.settings);
     if (solverSpace < Infinity) {
       const pages = Math.min(MAX_WASM_PAGES, Math.floor(solverSpace / WASM_PAGE_BYTES));

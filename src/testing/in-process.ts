@@ -1,8 +1,17 @@
 import { readTptp } from '../formats/tptp/reader';
 import type { Problem } from '../logic/formula';
+import { loadCadical } from '../sat/cadical';
 import type { Outcome } from '../schedule/outcome';
-import { Search } from '../schedule/search';
+import { type Host, Search } from '../schedule/search';
 import { type SearchOptions, settle } from '../schedule/settings';
+
+export const HOST: Host = {
+  seat: { thread: 0, threads: 1, engineBytes: 2 ** 30 },
+  loadSolver: loadCadical,
+  progress: () => {},
+  share: () => {},
+  poll: () => [],
+};
 
 export function read(text: string): Problem {
   return readTptp({ path: 'test.p', text });
@@ -15,7 +24,7 @@ export function axioms(...formulas: readonly string[]): string {
 
 /** Searches on the calling thread, with no limits but the sizes. */
 export function solve(problem: Problem | string, options: SearchOptions = {}): Promise<Outcome> {
-  return new Search(settle({ cores: 1, ...options })).run(
+  return new Search(settle({ cores: 1, ...options }), HOST).run(
     typeof problem === 'string' ? read(problem) : problem,
   );
 }

@@ -1,52 +1,75 @@
-// Term definitions: a ground term t becomes a fresh constant d, with the unit d = t. In a flat clause
-// d costs one variable where t costs one for each subterm. A model of the result is a model of the
-// input, and a model of the input extends to d by the value of t.
-import { type Clause, equation, isEquation, makeClause, mapArguments, termKey } from '../../logic/clause';
-import { inventSymbol, type Signature } from '../../logic/signature';
-import { type Application, isVariable, type Term } from '../../logic/term';
+// Term definitions: a nested term t becomes d(X), over its variables, with the unit d(X) = t. In a flat
+// clause d costs one variable where t costs one for each subterm. A model of the result is a model of
+// the input, and a model of the input extends to d by the value of t.
+import {
+  type Clause,
+  equation,
+  isEquation,
+  makeClause,
+  mapArguments,
+  substitute,
+  termKey,
+} from '../../logic/clause';
+import { inventSymbol, type Signature, type SortId } from '../../logic/signature';
+import { type Application, isVariable, type Term, variablesOf } from '../../logic/term';
+import type { Uses } from '../../prepare/techniques';
 
-export function defineTerms(input: readonly Clause[], signature: Signature): Clause[] {
+/** A name over more variables would have a table as large as the clauses that it saves. */
+const MAX_VARIABLES = 2;
+
+export function defineTerms(input: readonly Clause[], signature: Signature, uses: Uses): Clause[] {
   const output: Clause[] = [];
+  /** By term with its variables numbered in order: its name over those numbers. */
   const names = new Map<string, Application>();
+  const [namesGround, namesOpen] = [uses('term-definitions'), uses('open-definitions')];
 
-  const nameInside = (term: Term): Term =>
-    isVariable(term) || term.args.length === 0 ? term : { symbol: term.symbol, args: term.args.map(name) };
+  const nameInside = (term: Term, sorts: readonly SortId[]): Term =>
+    isVariable(term) || term.args.every(isVariable)
+      ? term
+      : { symbol: term.symbol, args: term.args.map((arg) => name(arg, sorts)) };
 
-  const name = (original: Term): Term => {
-    const term = nameInside(original);
-    if (isVariable(term) || isCell(term) || !term.args.every(isCell)) return term;
-    const key = termKey(term);
-    let defined = names.get(key);
+  const name = (original: Term, sorts: readonly SortId[]): Term => {
+    const term = nameInside(original, sorts);
+    if (isVariable(term) || isCell(term)) return term;
+    const variables = variablesOf(term.args);
+    if (variables.length === 0 ? !namesGround : !namesOpen || variables.length > MAX_VARIABLES) return term;
+    const shape = substitute(term, (variable) => variables.indexOf(variable));
+    let defined = names.get(termKey(shape));
     if (!defined) {
-      defined = { symbol: inventSymbol(signature, 'term', [], term.symbol.result), args: [] };
-      names.set(key, defined);
-      output.push(makeClause([equation(true, term, defined)], []));
+      const args = variables.map((variable) => sorts[variable]);
+      defined = { symbol: inventSymbol(signature, 'term', args, term.symbol.result), args: [...args.keys()] };
+      names.set(termKey(shape), defined);
+      output.push(makeClause([equation(true, shape, defined)], args));
     }
-    return defined;
+    return substitute(defined, (variable) => variables[variable]);
   };
 
   const isDefinition = ({ literals }: Clause): boolean =>
     literals.length === 1 && literals[0].positive && isEquation(literals[0]);
-  // A unit `t = c` is a definition already, so those go first and their constant serves as the name.
-  for (const clause of input.filter(isDefinition)) {
-    const sides = clause.literals[0].atom.args;
+  // A ground unit `t = c` is a definition already, so those go first and their constant serves as the name.
+  for (const { literals, sorts } of input.filter(isDefinition)) {
+    const sides = literals[0].atom.args;
     const [left, right] = isVariable(sides[0]) || isCell(sides[0]) ? [sides[1], sides[0]] : sides;
-    const [term, value] = [nameInside(left), clause.sorts.length === 0 ? name(right) : nameInside(right)];
-    if (!isVariable(term) && !isVariable(value) && isCell(value) && !names.has(termKey(term)))
+    const [term, value] = [
+      nameInside(left, sorts),
+      sorts.length === 0 ? name(right, sorts) : nameInside(right, sorts),
+    ];
+    if (sorts.length === 0 && !isVariable(value) && isCell(value) && !names.has(termKey(term)))
       names.set(termKey(term), value);
-    output.push({ literals: [equation(true, term, value)], sorts: clause.sorts });
+    output.push({ literals: [equation(true, term, value)], sorts });
   }
   for (const clause of input) {
-    if (isDefinition(clause)) continue;
-    output.push({
-      literals: clause.literals.map((literal) => mapArguments(literal, name)),
-      sorts: clause.sorts,
-    });
+    const { literals, sorts } = clause;
+    if (!isDefinition(clause))
+      output.push({
+        literals: literals.map((literal) => mapArguments(literal, (arg) => name(arg, sorts))),
+        sorts,
+      });
   }
   return output;
 }
 
-/** A term with nothing to look up but its own value: a constant, or a function of elements. */
-function isCell(term: Term): boolean {
-  return !isVariable(term) && term.args.every((arg) => !isVariable(arg) && arg.symbol.kind === 'element');
+/** A term with nothing to look up but its own value. */
+function isCell({ args }: Application): boolean {
+  return args.every((arg) => isVariable(arg) || arg.symbol.kind === 'element');
 }

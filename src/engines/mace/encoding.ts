@@ -8,10 +8,10 @@ import { OutOfMemory, type Resumable } from '../../logic/budget';
 import { sum } from '../../logic/collections';
 import { type DenseTable, product } from '../../logic/model';
 import { isConstant, type Sym } from '../../logic/signature';
-import type { RawModel, Sizes } from '../../prepare/task';
+import type { Sizes } from '../../prepare/task';
 import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
 import type { SatLiteral } from '../../sat/solver';
-import type { EngineContext } from '../engine';
+import { type EngineContext, refute, type Verdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import { Grounder, type Plan } from './grounder';
@@ -34,7 +34,7 @@ export class Encoding {
 
   constructor(
     private readonly context: EngineContext,
-    private readonly problem: FlatProblem,
+    private readonly problem: Omit<FlatProblem, 'families'>,
     private readonly plans: readonly Plan[],
     readonly cnf: Cnf,
   ) {
@@ -89,6 +89,12 @@ export class Encoding {
       this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
       if (cnf.budget.left <= 0) yield;
     }
+    for (const symbol of this.problem.symbols) {
+      if (symbol.kind !== 'predicate' || !this.problem.commutative.has(symbol)) continue;
+      cells.forEachCell(symbol, ([a, b], index) => {
+        cells.arena[index] ||= a > b ? cells.arena[cells.indexOf(symbol, [b, a])] : cnf.newVariable();
+      });
+    }
     for (const [sort, sequence] of sequences.entries())
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
 
@@ -129,12 +135,19 @@ export class Encoding {
     const { arena, sizes } = cells;
     const size = sizes[symbol.result];
     const guard = bound < size ? TRUE : this.totality[symbol.result];
-    cells.forEachCell(symbol, (_, row) => {
+    const isShared = this.problem.commutative.has(symbol);
+    const needsOneValue = !this.problem.isOneSided(symbol);
+    cells.forEachCell(symbol, (args, row) => {
+      if (isShared && args[0] > args[1]) {
+        const twin = cells.indexOf(symbol, [args[1], args[0]]);
+        arena.copyWithin(row, twin, twin + size);
+        return;
+      }
       const known = arena[row] === 0 ? 0 : (old?.[symbol.result] ?? 0);
       if (known === size) return;
       for (let value = known; value < size; value++) {
         arena[row + value] = value > bound ? FALSE : cnf.newVariable();
-        if (value <= bound) this.excludeEarlier(arena, row, value, row + size);
+        if (value <= bound && needsOneValue) this.excludeEarlier(arena, row, value, row + size);
       }
       if (known <= bound) cnf.add([-guard, ...arena.subarray(row, row + size)]);
     });
@@ -164,15 +177,24 @@ export class Encoding {
     }
   }
 
+  /** After an unsatisfiable call. */
+  refutation(sizes: Sizes): Verdict {
+    return refute(
+      this.context.task,
+      sizes,
+      (sort) => this.totality[sort] === TRUE || this.cnf.solver.failed(this.totality[sort]),
+    );
+  }
+
   /** After a satisfiable call. */
-  readModel(cells: Cells): RawModel {
+  readModel(cells: Cells, symbols: readonly Sym[]): { sizes: Sizes; tables: DenseTable[] } {
     const { cnf } = this;
     const { arena, sizes } = cells;
     const tables: DenseTable[] = [];
-    for (const symbol of this.problem.symbols) {
-      if (symbol.id >= this.context.task.signature.symbols.length) continue;
+    for (const symbol of symbols) {
       const extents = cells.extentsOf(symbol);
       const values = new Int32Array(product(extents));
+      cnf.budget.left -= 3 * values.length;
       let cell = 0;
       cells.forEachCell(symbol, (_, row) => {
         let value = 0;

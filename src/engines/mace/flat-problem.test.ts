@@ -15,13 +15,14 @@ function width(clause, disable = []) {
     limits: [Infinity],
   };
   return largest(
-    toFlatProblem(task, uses).clauses.map(({ sorts }) => sorts.length),
+    toFlatProblem(task, uses).families.flatMap(({ parts }) => parts.map(({ sorts }) => sorts.length)),
     0,
   );
 }
 
 test.each([
   ['term-definitions', 'p(f(a,b), f(b,a))', 3, 4],
+  ['open-definitions', 'p(f(f(f(X,Y),Y),X), f(f(Y,X),Y))', 4, 7],
   ['splitting', '~ e(A,B) | ~ e(B,C) | ~ e(C,D) | ~ e(D,E)', 2, 5],
   ['equation-flattening', 'f(X,Y) = g(X,Y)', 3, 4],
 ])('%s narrows %s', (technique, clause, narrow, wide) => {

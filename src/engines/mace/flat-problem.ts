@@ -1,30 +1,33 @@
+import { type Clause, isEquation } from '../../logic/clause';
 import { copySignature, type Signature, type Sym } from '../../logic/signature';
-import type { Task } from '../../prepare/task';
+import { isVariable } from '../../logic/term';
+import { expectedSizes, type Task } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
 import { defineTerms } from './definitions';
 import { type FlatClause, flatten } from './flatten';
 import { Splitter } from './split';
 
-/** The size that a sort without a cap is expected to reach, for choosing between splits. */
-const NOMINAL_SIZE = 8;
-
 export interface FlatProblem {
   /** The task's signature, and then the symbols invented here. */
   readonly signature: Signature;
-  readonly clauses: readonly FlatClause[];
+  /** Each flat clause with what it splits into. Several may share a part. */
+  readonly families: readonly { readonly whole: FlatClause; readonly parts: readonly FlatClause[] }[];
   /** The functions and predicates that occur: the task's before invented ones, and the most used first. */
   readonly symbols: readonly Sym[];
+  readonly commutative: ReadonlySet<Sym>;
+  /** If a function has only negative literals, a cell with several values may keep any one of them. */
+  isOneSided(symbol: Sym): boolean;
 }
 
 export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   const signature = copySignature(task.signature);
-  const named = uses('term-definitions') ? defineTerms(task.clauses, signature) : task.clauses;
-  const flat = named.flatMap((clause) => flatten(clause, uses('equation-flattening')) ?? []);
-  const weights = task.sorts.map(({ cap, pinned }) =>
-    Math.log2(Math.max(pinned, Math.min(cap, NOMINAL_SIZE))),
-  );
-  const splitter = new Splitter(signature, weights);
-  const clauses = uses('splitting') ? flat.flatMap((clause) => splitter.split(clause)) : flat;
+  const named = defineTerms(task.clauses, signature, uses);
+  const splitter = new Splitter(signature, expectedSizes(task.sorts).map(Math.log2));
+  const families = named.flatMap((clause) => {
+    const whole = flatten(clause, uses('equation-flattening'));
+    return whole ? { whole, parts: uses('splitting') ? splitter.split(whole) : [whole] } : [];
+  });
+  const clauses = [...new Set(families.flatMap(({ parts }) => parts))];
 
   const counts = new Map<Sym, number>();
   for (const { literals } of clauses) {
@@ -35,5 +38,34 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   const symbols = [...counts].sort(
     ([a, usesOfA], [b, usesOfB]) => invented(a) - invented(b) || usesOfB - usesOfA,
   );
-  return { signature, clauses, symbols: symbols.map(([symbol]) => symbol) };
+  const positives = new Set(
+    clauses.flatMap(({ literals }) =>
+      literals.filter(({ positive }) => positive).map(({ symbol }) => symbol),
+    ),
+  );
+  return {
+    signature,
+    families,
+    symbols: symbols.map(([symbol]) => symbol),
+    commutative: new Set(
+      uses('shared-cells') ? task.clauses.flatMap((clause) => commutedSymbol(clause) ?? []) : [],
+    ),
+    isOneSided: (symbol) => uses('one-sided-functions') && !positives.has(symbol),
+  };
+}
+
+/** The f of `f(X,Y) = f(Y,X)`, or the p of `~p(X,Y) | p(Y,X)`. */
+function commutedSymbol({ literals, sorts }: Clause): Sym | undefined {
+  const isUnitEquation = literals.length === 1 && literals[0].positive && isEquation(literals[0]);
+  const isImplication = literals.length === 2 && literals[0].positive !== literals[1].positive;
+  const [a, b] = isUnitEquation
+    ? literals[0].atom.args
+    : isImplication
+      ? literals.map(({ atom }) => atom)
+      : [];
+  if (sorts.length !== 2 || a === undefined || isVariable(a) || isVariable(b) || a.symbol !== b.symbol)
+    return undefined;
+  return a.args.length === 2 && a.args.every((arg, i) => isVariable(arg) && arg === b.args[1 - i])
+    ? a.symbol
+    : undefined;
 }

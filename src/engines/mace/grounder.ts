@@ -19,8 +19,15 @@ export interface Plan {
   readonly starts: readonly number[];
 }
 
+/** Narrow clauses go first: the literals that they fix prune the wide ones. */
+export function planAll(clauses: readonly FlatClause[]): Plan[] {
+  return clauses
+    .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
+    .map(planGrounding);
+}
+
 /** Binds first the variables of the literal that needs fewest, so that pruning comes early. */
-export function planGrounding(clause: FlatClause): Plan {
+function planGrounding(clause: FlatClause): Plan {
   const levels = clause.sorts.map(() => 0);
   const unbound = new Map(clause.literals.map((literal) => [literal, variablesIn(literal).length]));
   const users = new Map<Operand, FlatLiteral[]>();

@@ -1,12 +1,12 @@
 // The Paradox method: flat clauses, grounded in full for each size, on an incremental SAT solver.
 import type { Resumable } from '../../logic/budget';
 import type { Sizes } from '../../prepare/task';
-import { Cnf, TRUE } from '../../sat/cnf';
+import { Cnf } from '../../sat/cnf';
 import type { SatFactory } from '../../sat/solver';
-import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+import type { Engine, EngineContext, Verdict } from '../engine';
 import { Encoding } from './encoding';
 import { type FlatProblem, toFlatProblem } from './flat-problem';
-import { type Plan, planGrounding } from './grounder';
+import { type Plan, planAll } from './grounder';
 
 export class MaceEngine implements Engine {
   private readonly problem: FlatProblem;
@@ -21,10 +21,7 @@ export class MaceEngine implements Engine {
     private readonly createSolver: SatFactory,
   ) {
     this.problem = toFlatProblem(context.task, context.uses);
-    // Narrow clauses first: the literals that they fix prune the wide ones.
-    this.plans = this.problem.clauses
-      .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
-      .map(planGrounding);
+    this.plans = planAll([...new Set(this.problem.families.flatMap(({ parts }) => parts))]);
   }
 
   *search(sizes: Sizes): Resumable<Verdict> {
@@ -32,13 +29,16 @@ export class MaceEngine implements Engine {
     this.complete = false;
     const cells = yield* encoding.growTo(sizes);
     this.complete = true;
-    const { cnf, totality } = encoding;
-    if (yield* cnf.solve(encoding.assumptions)) return { kind: 'model', model: encoding.readModel(cells) };
-    return refute(
-      this.context.task,
-      sizes,
-      (sort) => totality[sort] === TRUE || cnf.solver.failed(totality[sort]),
-    );
+    const { cnf } = encoding;
+    if (yield* cnf.solve(encoding.assumptions))
+      return {
+        kind: 'model',
+        model: encoding.readModel(
+          cells,
+          this.problem.symbols.filter(({ id }) => id < this.context.task.signature.symbols.length),
+        ),
+      };
+    return encoding.refutation(sizes);
   }
 
   private encodingFor(sizes: Sizes): Encoding {

@@ -15,7 +15,7 @@ interface Step {
 const MAX_REFINED_VARIABLES = 40;
 
 export class Splitter {
-  private readonly links = new Map<string, Sym>();
+  private readonly links = new Map<string, { symbol: Sym; part: FlatClause }>();
 
   /** `weights` are by sort: the logarithm of the size that the sort is expected to reach. */
   constructor(
@@ -50,7 +50,7 @@ export class Splitter {
     return parts;
   }
 
-  /** Adds the part unless an equal one is there, and returns the literal that stands for it. */
+  /** Adds the part, the same object for equal ones, and returns the literal that stands for it. */
   private link(
     literals: readonly FlatLiteral[],
     shared: readonly Operand[],
@@ -64,18 +64,19 @@ export class Splitter {
     const fresh: Sym = { kind: 'predicate', id: -2, name: '', args: [], result: BOOLEAN };
     const shape = makeFlatClause([...ordered, { positive: true, symbol: fresh, operands }], sorts);
     const key = `${shape.sorts} ${shape.literals.map((literal) => `${literal.positive}${literal.symbol.id}(${literal.operands})`)}`;
-    let symbol = this.links.get(key);
-    if (!symbol) {
-      symbol = inventSymbol(
+    let link = this.links.get(key);
+    if (!link) {
+      const symbol = inventSymbol(
         this.signature,
         'split',
         operands.map((operand) => sorts[operand]),
         BOOLEAN,
       );
-      this.links.set(key, symbol);
-      parts.push(makeFlatClause([...ordered, { positive: true, symbol, operands }], sorts));
+      link = { symbol, part: makeFlatClause([...ordered, { positive: true, symbol, operands }], sorts) };
+      this.links.set(key, link);
     }
-    return { positive: false, symbol, operands };
+    parts.push(link.part);
+    return { positive: false, symbol: link.symbol, operands };
   }
 
   /** Takes the variable with the fewest neighbours, for as long as it is not connected to all the rest. */

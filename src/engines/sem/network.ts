@@ -1,12 +1,14 @@
 // All instances of the clauses, unflattened, as one graph in which equal ground terms are one node.
 // Nodes are numbered: the elements, then the table cells, then the compound terms and the equations.
 // A predicate is a function into 0 and 1, so an atom is a node like any term.
+
 import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../logic/budget';
 import { type Clause, symbolsOf } from '../../logic/clause';
 import { largest, sum } from '../../logic/collections';
 import { IntList } from '../../logic/int-list';
 import { forEachTuple, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
+import { hashInts } from '../../logic/tuple-set';
 import type { Sizes, Task } from '../../prepare/task';
 import { compileClause, EQUATION, type Recipe } from './recipe';
 
@@ -111,12 +113,12 @@ export class Network {
     }
     const { buckets } = this;
     const mask = buckets.length - 1;
-    let slot = hash(head, args, 0, count) & mask;
+    let slot = hashInts(head, args, 0, count) & mask;
     for (; buckets[slot] !== 0; slot = (slot + 1) & mask)
       if (this.matches(buckets[slot], head, args, count)) return buckets[slot];
     const node = this.addNode(head, args, count);
     buckets[slot] = node;
-    if (2 * (node - this.firstCompound) > mask) this.rehash();
+    if (2 * (node - this.firstCompound) > mask) this.rehashInts();
     return node;
   }
 
@@ -127,12 +129,12 @@ export class Network {
     return true;
   }
 
-  private rehash(): void {
+  private rehashInts(): void {
     const buckets = new Int32Array(4 * this.buckets.length);
     const mask = buckets.length - 1;
     const starts = this.childStarts.data;
     for (let node = this.firstCompound; node < this.nodeCount; node++) {
-      let slot = hash(this.heads.data[node], this.children.data, starts[node], starts[node + 1]) & mask;
+      let slot = hashInts(this.heads.data[node], this.children.data, starts[node], starts[node + 1]) & mask;
       while (buckets[slot] !== 0) slot = (slot + 1) & mask;
       buckets[slot] = node;
     }
@@ -217,13 +219,4 @@ interface Odometer {
   readonly registers: Int32Array;
   readonly args: Int32Array;
   readonly instance: Int32Array;
-}
-
-function hash(head: number, values: Int32Array, from: number, to: number): number {
-  let result = head;
-  for (let i = from; i < to; i++) {
-    result = Math.imul(result ^ values[i], 0x9e3779b1);
-    result ^= result >>> 15;
-  }
-  return result;
 }

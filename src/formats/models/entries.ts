@@ -1,5 +1,5 @@
 // The formulas of a model file that give values, and the tables that they add up to.
-import { append, largest } from '../../logic/collections';
+import { append } from '../../logic/collections';
 import { Evaluator } from '../../logic/evaluate';
 import {
   equal,
@@ -13,15 +13,7 @@ import {
   termsOf,
   type VariableInfo,
 } from '../../logic/formula';
-import {
-  constantTable,
-  forEachTuple,
-  product,
-  type Rule,
-  type Table,
-  tabulate,
-  UNDEFINED,
-} from '../../logic/model';
+import { constantTable, forEachTuple, product, type Rule, type Table, UNDEFINED } from '../../logic/model';
 import { BOOLEAN, type Signature, type Sym } from '../../logic/signature';
 import {
   type Application,
@@ -103,9 +95,9 @@ export function tablesOf(
   });
   const evaluator = new Evaluator({ sizes, tables });
   for (const symbol of inDependencyOrder(defined, path)) {
-    const extents = extentsOf(symbol, defined.get(symbol) ?? [], sizes);
-    if (product(extents) <= MAX_TABULATED_CELLS)
-      tables[symbol.id] = tabulate(extents, (args) => evaluator.value(symbol, args));
+    const table = tables[symbol.id];
+    if (table.kind === 'rules')
+      tables[symbol.id] = evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS) ?? table;
   }
   return tables;
 }
@@ -190,26 +182,6 @@ function toRules({ head, cases, variables: outer }: Entry, elements: Elements): 
     value: translate(value),
     variables,
   }));
-}
-
-/** An argument that is only ever compared with elements needs a row for each of those and one for the rest. */
-function extentsOf(symbol: Sym, rules: readonly Rule[], sizes: readonly number[]): number[] {
-  const mentioned: number[][] = symbol.args.map(() => []);
-  const noteAll = (root: Term): void =>
-    forEachSubterm(root, (term) => {
-      if (isVariable(term)) mentioned[term]?.push(Infinity);
-    });
-  for (const { condition, value } of rules) {
-    noteAll(value);
-    foldFormula(condition, (formula) => {
-      const [left, right] =
-        formula.kind === 'atom' && formula.atom.symbol.kind === 'equality' ? formula.atom.args : [];
-      if (left !== undefined && isVariable(left) && !isVariable(right) && right.symbol.kind === 'element')
-        mentioned[left]?.push(right.symbol.id);
-      else termsOf(formula).forEach(noteAll);
-    });
-  }
-  return symbol.args.map((sort, i) => Math.min(sizes[sort], largest(mentioned[i], -1) + 2));
 }
 
 function inDependencyOrder(defined: ReadonlyMap<Sym, readonly Rule[]>, path: string): Sym[] {

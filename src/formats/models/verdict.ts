@@ -1,14 +1,19 @@
 import { type Flaw, findFlaw } from '../../logic/check';
 import type { Problem } from '../../logic/formula';
+import type { Oracle } from '../../logic/game';
 import { writeCall } from '../tptp/writer';
 import type { NamedModel } from './read-tptp';
 
 /** Why this is no model of the problem, in words; nothing if it is one. */
-export function objection(problem: Problem, { model, elements, claims }: NamedModel): string | undefined {
-  const inconsistency = claims && findFlaw(claims, model);
+export function objection(
+  problem: Problem,
+  { model, elements, claims }: NamedModel,
+  createOracle?: () => Oracle,
+): string | undefined {
+  const inconsistency = claims && findFlaw(claims, model, createOracle);
   if (inconsistency?.kind === 'false-formula')
     return `the model contradicts itself: its ${describe(inconsistency, elements)}`;
-  const flaw = inconsistency ?? findFlaw(problem, model);
+  const flaw = inconsistency ?? findFlaw(problem, model, createOracle);
   return flaw && describe(flaw, elements);
 }
 

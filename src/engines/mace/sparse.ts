@@ -1,0 +1,79 @@
+// Tables whose cells exist only once a clause instance needs them. All others have a default value.
+import { append } from '../../logic/collections';
+import { equal, type Formula, junction, TRUE } from '../../logic/formula';
+import { IntList } from '../../logic/int-list';
+import { type DenseTable, product, type Table } from '../../logic/model';
+import type { Sym } from '../../logic/signature';
+import { elementTerm } from '../../logic/term';
+import { TupleSet } from '../../logic/tuple-set';
+
+export class SparseTable {
+  readonly cells: TupleSet;
+  /** By cell: its SAT variable. A function's cell has one for each value, in a row. */
+  readonly variables = new IntList();
+  /** By cell: its value in the current candidate model. */
+  readonly values = new IntList();
+
+  constructor(
+    readonly symbol: Sym,
+    readonly fallback: number,
+  ) {
+    this.cells = new TupleSet(symbol.args.length);
+  }
+
+  valueAt(args: ArrayLike<number>): number {
+    const cell = this.cells.indexOf(args);
+    return cell < 0 ? this.fallback : this.values.data[cell];
+  }
+
+  toTable(extents: readonly number[], maxDenseCells: number): Table {
+    const exceptions = new Map<number, Int32Array[]>();
+    for (const [cell, value] of this.values.view().entries())
+      if (value !== this.fallback) append(exceptions, value, this.cells.at(cell));
+    if (product(extents) <= maxDenseCells) {
+      const table: DenseTable = {
+        kind: 'dense',
+        extents,
+        values: new Int32Array(product(extents)).fill(this.fallback),
+      };
+      for (const [value, tuples] of exceptions) {
+        for (const tuple of tuples)
+          table.values[tuple.reduce((index, element, i) => index * extents[i] + element, 0)] = value;
+      }
+      return table;
+    }
+    const { args, result } = this.symbol;
+    const variables = args.map((sort) => ({ name: '', sort }));
+    const rules = [...exceptions].map(([value, tuples]) => ({
+      condition: this.membership(tuples, 0),
+      value: elementTerm(result, value),
+      variables,
+    }));
+    return { kind: 'rules', rules, otherwise: this.fallback };
+  }
+
+  /** "The arguments from `position` on are those of one of the tuples", as a decision tree. */
+  private membership(tuples: readonly Int32Array[], position: number): Formula {
+    const { args } = this.symbol;
+    const tests: Formula[] = [];
+    for (let i = position; i < args.length; i++) {
+      const groups = new Map<number, Int32Array[]>();
+      for (const tuple of tuples) append(groups, tuple[i], tuple);
+      const is = (element: number): Formula => equal(i, elementTerm(args[i], element));
+      if (groups.size === 1) {
+        tests.push(is(tuples[0][i]));
+        continue;
+      }
+      tests.push(
+        junction(
+          'or',
+          [...groups].map(([element, group]) =>
+            junction('and', [is(element), this.membership(group, i + 1)]),
+          ),
+        ),
+      );
+      break;
+    }
+    return tests.length === 0 ? TRUE : junction('and', tests);
+  }
+}

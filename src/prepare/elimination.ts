@@ -1,0 +1,116 @@
+// Removes clauses by resolution. In a small model different terms may be the same element, so the
+// resolvent of `p(s) | C` and `~p(t) | D` is `s != t | C | D`, not its most general instance.
+//
+// A clause is blocked on p(s) if all its resolvents are valid. A predicate is eliminated by putting all
+// resolvents in place of its clauses. Both have one repair: make p(s) true wherever C is false. That
+// cannot falsify `~p(t) | D`, as the resolvent then gives D. Each clause concerned has p only once, so
+// C and D do not change. The domains stay as they are.
+import { type Clause, equation, type Literal, mapArguments, substitute, termKey } from '../logic/clause';
+import { sum } from '../logic/collections';
+import { product } from '../logic/model';
+import type { Sym } from '../logic/signature';
+import { isVariable, type Term } from '../logic/term';
+import type { ClauseStore } from './clause-store';
+import type { Uses } from './techniques';
+import { tidyClause } from './tidy';
+
+/** A removed clause, to be made true by its literal. */
+export interface Obligation {
+  readonly clause: Clause;
+  readonly literal: Literal;
+}
+
+const MAX_RESOLVED_LITERALS = 150_000;
+const MAX_PARTNERS = 12;
+const MAX_RESOLVENTS = 16;
+/** Repair enumerates a clause's instances, so clauses with more stay. */
+const MAX_REPAIRED_INSTANCES = 100_000;
+
+/** `sizes` are those that the sorts are expected to reach. Returns the obligations in order of removal. */
+export function eliminate(
+  store: ClauseStore,
+  predicates: readonly Sym[],
+  sizes: readonly number[],
+  uses: Uses,
+): Obligation[] {
+  const obligations: Obligation[] = [];
+  let effort = 0;
+  const soleUse = (clause: Clause, symbol: Sym): Obligation | undefined => {
+    const literals = clause.literals.filter(({ atom }) => atom.symbol === symbol);
+    return literals.length === 1 ? { clause, literal: literals[0] } : undefined;
+  };
+  const usesOf = (symbol: Sym, positive: boolean): Obligation[] | undefined => {
+    const clauses = store.having(symbol, positive);
+    const sole =
+      clauses.size <= MAX_PARTNERS ? [...clauses].flatMap((clause) => soleUse(clause, symbol) ?? []) : [];
+    return sole.length === clauses.size ? sole : undefined;
+  };
+  const resolveCounting = (a: Obligation, b: Obligation): Clause | undefined => {
+    effort += a.clause.literals.length + b.clause.literals.length + 2 * a.literal.atom.args.length;
+    return resolve(a, b);
+  };
+  const count = (sorts: readonly number[]): number => product(sorts.map((sort) => sizes[sort]));
+  const isRepairable = ({ clause, literal }: Obligation): boolean =>
+    Math.max(count(clause.sorts), count(literal.atom.symbol.args)) <= MAX_REPAIRED_INSTANCES;
+  const groundSize = (clauses: readonly Clause[]): number =>
+    sum(clauses.map((clause) => count([...clause.sorts, ...termSorts(clause)]) * clause.literals.length));
+
+  const pending = new Set(predicates);
+  const remove = (clause: Clause): void => {
+    store.delete(clause);
+    for (const { atom } of clause.literals) if (atom.symbol.kind === 'predicate') pending.add(atom.symbol);
+  };
+  const removeBlocked = (symbol: Sym, positive: boolean): void => {
+    const partners = usesOf(symbol, !positive);
+    for (const clause of partners ? [...store.having(symbol, positive)] : []) {
+      const own = effort < MAX_RESOLVED_LITERALS ? soleUse(clause, symbol) : undefined;
+      if (!own || !isRepairable(own) || partners?.some((partner) => resolveCounting(own, partner))) continue;
+      obligations.push(own);
+      remove(clause);
+    }
+  };
+  const replaceByResolvents = (symbol: Sym): void => {
+    const [positives, negatives] = [usesOf(symbol, true), usesOf(symbol, false)];
+    if (!positives || !negatives || positives.length * negatives.length > MAX_RESOLVENTS) return;
+    const all = [...positives, ...negatives];
+    if (!all.every(isRepairable)) return;
+    const resolvents = positives.flatMap((a) => negatives.flatMap((b) => resolveCounting(a, b) ?? []));
+    const before = all.map(({ clause }) => clause);
+    if (resolvents.length > all.length || groundSize(resolvents) > groundSize(before)) return;
+    // The negative clauses are repaired first, and the positive ones then keep them true.
+    obligations.push(...all);
+    before.forEach(remove);
+    for (const resolvent of resolvents) store.add(resolvent);
+  };
+  for (const symbol of pending) {
+    if (effort > MAX_RESOLVED_LITERALS) break;
+    pending.delete(symbol);
+    if (uses('blocked-clauses')) for (const positive of [true, false]) removeBlocked(symbol, positive);
+    if (uses('predicate-elimination')) replaceByResolvents(symbol);
+  }
+  return obligations;
+}
+
+/** The sorts of the distinct terms, each of which is a variable once the clause is flat. */
+function termSorts({ literals }: Clause): number[] {
+  const sorts = new Map<string, number>();
+  const visit = (term: Term): void => {
+    if (isVariable(term) || term.symbol.kind === 'element') return;
+    sorts.set(termKey(term), term.symbol.result);
+    term.args.forEach(visit);
+  };
+  for (const { atom } of literals) atom.args.forEach(visit);
+  return [...sorts.values()];
+}
+
+/** Nothing if the resolvent is valid. */
+function resolve(a: Obligation, b: Obligation): Clause | undefined {
+  const shift = (term: Term): Term => substitute(term, (variable) => variable + a.clause.sorts.length);
+  const rest = ({ clause, literal }: Obligation): Literal[] =>
+    clause.literals.filter((other) => other !== literal);
+  const differences = a.literal.atom.args.map((arg, i) =>
+    equation(false, shift(b.literal.atom.args[i]), arg),
+  );
+  const literals = [...differences, ...rest(a), ...rest(b).map((literal) => mapArguments(literal, shift))];
+  return tidyClause(literals, [...a.clause.sorts, ...b.clause.sorts]);
+}

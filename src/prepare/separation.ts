@@ -1,0 +1,58 @@
+// The guess that constants differ. It turns hundreds of constants into elements, and a climb through
+// hundreds of sizes into one jump.
+//
+// In a sort without functions that no positive equation compares, the guess loses nothing: give each
+// constant an element of its own that copies its old one. Elsewhere it may lose all models, so only
+// models count.
+
+import { isEquation } from '../logic/clause';
+import { isConstant, type Sym } from '../logic/signature';
+import { isVariable } from '../logic/term';
+import type { Sorted } from './sort-inference';
+import type { Uses } from './techniques';
+
+export interface Separation {
+  /** By sort. Each begins with the clique that it was given. */
+  readonly cliques: readonly (readonly Sym[])[];
+  readonly exact: boolean;
+}
+
+/** Fewer constants than this are no obstacle to climbing. */
+const MIN_GAIN = 5;
+
+/** `isWitness` tells the Skolem constants, which usually equal some other one if equations let them. */
+export function separateConstants(
+  sorted: Sorted,
+  cliques: Separation['cliques'],
+  isWitness: (symbol: Sym) => boolean,
+  uses: Uses,
+): Separation | undefined {
+  const compared = new Set<number>();
+  const equated = new Set<Sym>();
+  for (const { literals, sorts } of sorted.clauses) {
+    for (const { atom } of literals.filter((literal) => literal.positive && isEquation(literal))) {
+      const [left, right] = atom.args;
+      compared.add(isVariable(left) ? sorts[left] : left.symbol.result);
+      if (!isVariable(left) && !isVariable(right) && isConstant(left.symbol) && isConstant(right.symbol))
+        equated.add(left.symbol.id > right.symbol.id ? left.symbol : right.symbol);
+    }
+  }
+  const wider = cliques.map((clique) => new Set(clique));
+  for (const symbol of sorted.signature.symbols.filter(isConstant)) {
+    if (!compared.has(symbol.result) || !(isWitness(symbol) || equated.has(symbol)))
+      wider[symbol.result].add(symbol);
+  }
+  const hasFunctions = new Set(
+    sorted.signature.symbols.filter(({ args }) => args.length > 0).map(({ result }) => result),
+  );
+  // A sort with functions would only get larger, unless its constants are known to be many.
+  const isWorthwhile = (sort: number): boolean =>
+    wider[sort].size >= cliques[sort].length + (uses('thresholds') ? MIN_GAIN : 1) &&
+    (!hasFunctions.has(sort) || compared.has(sort));
+  const changed = [...cliques.keys()].filter(isWorthwhile);
+  if (changed.length === 0) return undefined;
+  return {
+    cliques: cliques.map((clique, sort) => (isWorthwhile(sort) ? [...wider[sort]] : clique)),
+    exact: changed.every((sort) => !compared.has(sort)),
+  };
+}
