@@ -252,9 +252,9 @@ class Program {
   private leafTruth(node: Node): Truth {
     const registers = this.execute(node.steps);
     if (node.query.leaf?.kind === 'atom') return registers[node.outs[0]];
-    const values = new Set(node.outs.map((out) => registers[out]));
-    if (values.has(UNDEFINED)) return UNDEFINED;
-    return values.size === node.outs.length ? 1 : 0;
+    const known = node.outs.map((out) => registers[out]).filter((value) => value !== UNDEFINED);
+    if (new Set(known).size < known.length) return 0;
+    return known.length === node.outs.length || node.outs.length === 1 ? 1 : UNDEFINED;
   }
 
   worstSteps(root: Node): number {

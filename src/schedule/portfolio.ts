@@ -22,6 +22,8 @@ type Method = 'mace' | 'lazy' | 'sem';
 const HEAD_START = 600_000;
 /** Lanes of little promise start only when this much work has gone by without progress. */
 const PATIENCE = 20_000_000;
+/** Where probing applies, the other engines face Skolem functions of high arity. */
+const PROBE_HEAD_START = 600_000_000;
 const LEAPING_SHARE = 0.25;
 
 export interface Plan {
@@ -57,10 +59,14 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
   // Direct search does not say which sorts were too small, so they all grow together.
   const planner = (task: Task, method: Method): Planner =>
     new Planner(task, settings, method !== 'sem' && !smallest && uses('own-sizes'));
+  const probes =
+    (strategy === 'auto' || strategy === 'lazy') && uses('probing') && suitsProbing(problem, uses);
+  const delayOf = (method: Method): number =>
+    probes ? PROBE_HEAD_START : strategy === 'auto' && method !== 'sem' ? HEAD_START : 0;
   const common = (method: Method): Pick<LaneSpec, 'name' | 'open' | 'delay' | 'prepared' | 'reliance'> => ({
     name: method,
     open: opener(method),
-    delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
+    delay: uses('thresholds') ? delayOf(method) : 0,
     prepared: () => main,
     reliance: 'shared',
   });
@@ -74,7 +80,7 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
       route: climbing(planner(main.task, method)),
     }),
   );
-  if ((strategy === 'auto' || strategy === 'lazy') && uses('probing') && suitsProbing(problem, uses)) {
+  if (probes) {
     const prepared = asDeclared(problem);
     const open = async (context: EngineContext): Promise<Engine> =>
       new ProbeEngine(context, problem, await loadSolver());
@@ -85,8 +91,9 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
       open,
       prepared: () => prepared,
       reliance: 'apart',
-      share: 10,
+      share: 3,
       patience: 0,
+      delay: 0,
       route,
     });
   }

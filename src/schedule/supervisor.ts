@@ -15,6 +15,8 @@ const WASM_PAGE_BYTES = 65_536;
 const MAX_WASM_PAGES = 65_536;
 /** Enough for our code, and a fraction of the address space that V8 reserves by default. */
 const CODE_RANGE_MB = 32;
+/** Reading and preparing keep most of what they allocate, and a larger nursery copies it less often. */
+const YOUNG_GENERATION_MB = 192;
 
 export class Supervisor {
   /** By thread, the latest that it has sent. */
@@ -52,6 +54,7 @@ export class Supervisor {
   private spawn(job: Job, seat: Seat, heapBytes: number): void {
     const resourceLimits = {
       maxOldGenerationSizeMb: Math.ceil(heapBytes / 2 ** 20),
+      maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MB, Math.ceil(heapBytes / 2 ** 24)),
       codeRangeSizeMb: CODE_RANGE_MB,
     };
     const worker = new Worker(WORKER_FILE, { workerData: { job, seat }, execArgv: [], resourceLimits });

@@ -1,6 +1,6 @@
 // A slow and plainly right model finder to test the fast ones against. It evaluates the formulas as
 // read, and whenever it needs a cell that has no value yet, it tries every value.
-import { type Formula, hasConjecture, type Problem, type Statement } from '../logic/formula';
+import { equal, type Formula, hasConjecture, not, type Problem, type Statement } from '../logic/formula';
 import { product } from '../logic/model';
 import { BOOLEAN, isDistinctObject, type Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
@@ -44,8 +44,8 @@ export function truthOf(
         return value === undefined ? undefined : value === 1;
       }
       case 'distinct': {
-        const elements = of.terms.map(term);
-        return elements.includes(undefined) ? undefined : new Set(elements).size === elements.length;
+        const pairs = of.terms.flatMap((a, i) => of.terms.slice(0, i).map((b) => not(equal(a, b))));
+        return evaluate({ kind: 'and', parts: pairs });
       }
       case 'not':
         return negate(evaluate(of.body));

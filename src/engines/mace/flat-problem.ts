@@ -3,6 +3,7 @@ import { copySignature, type Signature, type Sym } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
 import { expectedSizes, type Task } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
+import type { EngineContext } from '../engine';
 import { defineTerms } from './definitions';
 import { type FlatClause, flatten } from './flatten';
 import { Splitter } from './split';
@@ -17,6 +18,22 @@ export interface FlatProblem {
   readonly commutative: ReadonlySet<Sym>;
   /** If a function has only negative literals, a cell with several values may keep any one of them. */
   isOneSided(symbol: Sym): boolean;
+}
+
+/** Flattening and splitting a literal take about this much work. */
+const WORK_PER_LITERAL = 500;
+
+const cache = new WeakMap<Task, FlatProblem>();
+
+/** Engines on one task share its flat form, and the first pays for it. */
+export function flatProblemOf({ task, uses, budget }: EngineContext): FlatProblem {
+  let problem = cache.get(task);
+  if (!problem) {
+    problem = toFlatProblem(task, uses);
+    cache.set(task, problem);
+    for (const { whole } of problem.families) budget.left -= WORK_PER_LITERAL * whole.literals.length;
+  }
+  return problem;
 }
 
 export function toFlatProblem(task: Task, uses: Uses): FlatProblem {

@@ -12,7 +12,7 @@ import type { SatFactory, SatLiteral } from '../../sat/solver';
 import type { Engine, EngineContext, Verdict } from '../engine';
 import { Cells } from './cells';
 import { Encoding } from './encoding';
-import { type FlatProblem, toFlatProblem } from './flat-problem';
+import { type FlatProblem, flatProblemOf } from './flat-problem';
 import type { FlatClause, FlatLiteral } from './flatten';
 import { planAll } from './grounder';
 import { Join, type Relation, valueOfOperand } from './join';
@@ -36,7 +36,7 @@ export class LazyEngine implements Engine {
     private readonly context: EngineContext,
     private readonly createSolver: SatFactory,
   ) {
-    this.problem = toFlatProblem(context.task, context.uses);
+    this.problem = flatProblemOf(context);
   }
 
   *search(sizes: Sizes): Resumable<Verdict> {

@@ -25,7 +25,9 @@ test('a function keeps one value while its range grows over several blocks', asy
 test('an encoding that would not fit ends in MemoryOut before it is built', async () => {
   const all = range(14).map((i) => `X${i}`);
   const wide = axioms(`! [${all}] : (p(${all}) <=> p(${all.slice(1)},f(X0)))`, '! [X] : f(f(X)) = X');
-  expect(await solve(wide, { strategy: 'mace', size: 9 })).toMatchObject({
+  expect(
+    await solve(wide, { strategy: 'mace', size: 9, disable: ['pure-predicates', 'unused-definitions'] }),
+  ).toMatchObject({
     status: 'MemoryOut',
     reason: expect.stringMatching(/would not fit/),
   });

@@ -5,7 +5,7 @@ import { Cnf } from '../../sat/cnf';
 import type { SatFactory } from '../../sat/solver';
 import type { Engine, EngineContext, Verdict } from '../engine';
 import { Encoding } from './encoding';
-import { type FlatProblem, toFlatProblem } from './flat-problem';
+import { type FlatProblem, flatProblemOf } from './flat-problem';
 import { type Plan, planAll } from './grounder';
 
 export class MaceEngine implements Engine {
@@ -20,7 +20,7 @@ export class MaceEngine implements Engine {
     private readonly context: EngineContext,
     private readonly createSolver: SatFactory,
   ) {
-    this.problem = toFlatProblem(context.task, context.uses);
+    this.problem = flatProblemOf(context);
     this.plans = planAll([...new Set(this.problem.families.flatMap(({ parts }) => parts))]);
   }
 

@@ -13,6 +13,7 @@ interface Step {
 
 /** Up to this many variables, ties are broken by how well the neighbours are connected already. */
 const MAX_REFINED_VARIABLES = 40;
+const MAX_REFINED_LITERALS = 100;
 
 export class Splitter {
   private readonly links = new Map<string, { symbol: Sym; part: FlatClause }>();
@@ -37,10 +38,15 @@ export class Splitter {
     for (const group of mergeSteps(this.plan(clause))) {
       const scope = new Set([...group.variables, ...group.shared]);
       const covered = (literal: FlatLiteral): boolean =>
+        literal.operands.some((operand) => operand >= 0) &&
         literal.operands.every((operand) => operand < 0 || scope.has(operand));
       // Literals over the shared variables alone come along: here they prune more instances.
-      const literals = [...scope].flatMap((variable) =>
-        users[variable].filter((literal) => covered(literal) && open.delete(literal)),
+      const candidates =
+        open.size <= MAX_REFINED_LITERALS
+          ? [...open]
+          : group.variables.flatMap((variable) => users[variable]);
+      const literals = candidates.filter(
+        (literal) => open.has(literal) && covered(literal) && open.delete(literal),
       );
       const link = this.link(literals, group.shared, sorts, parts);
       open.add(link);
