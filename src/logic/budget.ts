@@ -1,6 +1,6 @@
 /**
  * Effort is counted in units of work and never in time, so that a run can be repeated exactly.
- * A unit takes about 10 ns on a current core. Whoever works lowers `left`, and may overdraw it a little.
+ * A unit takes about 20 ns on a current core. Whoever works lowers `left`, and may overdraw it a little.
  */
 export interface Budget {
   left: number;

@@ -6,6 +6,7 @@ import { judge, type Means } from './judge';
 import { type Model, product, UNDEFINED } from './model';
 import { BOOLEAN, isDistinctObject, type SortId, type Sym } from './signature';
 import { isVariable, type Term } from './term';
+import { type Witnesses, withWitnesses } from './witnesses';
 
 export interface Binding {
   readonly variable: string;
@@ -29,22 +30,35 @@ export type Flaw =
 const MAX_EXPLANATION_STEPS = 200;
 
 /** Evaluates every statement. Symbols and sorts of the model beyond the problem's are ignored. */
-export function findFlaw(problem: Problem, model: Model, createOracle?: () => Oracle): Flaw | undefined {
-  return complete((budget) => seekFlaw(problem, model, { budget, createOracle }, true));
+export function findFlaw(
+  problem: Problem,
+  model: Model,
+  createOracle?: () => Oracle,
+  witnesses?: Witnesses,
+): Flaw | undefined {
+  return complete((budget) => seekFlaw(problem, model, { budget, createOracle, witnesses }, true));
 }
 
 /** The same within a budget. Finding the values that make a formula false is a search of its own, so it is optional. */
 export function* seekFlaw(
   problem: Problem,
   model: Model,
-  means: Means,
+  means: Means & { readonly witnesses?: Witnesses },
   explains: boolean,
 ): Resumable<Flaw | undefined> {
   const evaluator = new Evaluator(model);
   const reason = findMalformation(problem, evaluator);
   if (reason) return { kind: 'malformed', reason };
-  const truthOf = ({ formula, variables }: Statement): Resumable<number> =>
-    judge(evaluator, formula, variables, [], means);
+  function* truthOf(statement: Statement): Resumable<number> {
+    const { variables, conjecture } = statement;
+    const hints = means.witnesses?.get(variables);
+    if (hints) {
+      const { formula, values } = withWitnesses(statement, !conjecture, hints, model.sizes);
+      if ((yield* judge(evaluator, formula, variables, values, means)) === Number(!conjecture))
+        return Number(!conjecture);
+    }
+    return yield* judge(evaluator, statement.formula, variables, [], means);
+  }
   const openCell = (statement: Statement): Flaw =>
     evaluator.openCell
       ? { kind: 'open-cell', formula: statement.name, ...evaluator.openCell }

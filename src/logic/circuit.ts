@@ -35,9 +35,24 @@ export function substitute(
   const stamp = ++lastStamp;
   const imageOf = (wire: Wire): Wire => {
     if (typeof wire !== 'number') return wire.image;
-    const image = (images.get(Math.abs(wire)) ?? Math.abs(wire)) * Math.sign(wire);
+    const image = wire > 0 ? (images.get(wire) ?? wire) : -(images.get(-wire) ?? -wire);
     return negate ? -image : image;
   };
+  const rebuild = (old: Gate): Wire => {
+    const isAnd = old.isAnd !== negate;
+    const neutral = isAnd ? ON : OFF;
+    let changed = negate;
+    let count = 0;
+    for (const input of old.inputs) {
+      const image = imageOf(input);
+      if (image === -neutral) return image;
+      changed ||= image !== input;
+      if (image !== neutral) scratch[count++] = image;
+    }
+    if (count <= 1) return count === 0 ? neutral : scratch[0];
+    return changed ? { isAnd, inputs: scratch.slice(0, count), stamp: 0, image: 0 } : old;
+  };
+  const scratch: Wire[] = [];
   let cost = 0;
   const pending = typeof root === 'number' ? [] : [root];
   while (pending.length > 0) {
@@ -47,11 +62,9 @@ export function substitute(
       for (const input of top.inputs)
         if (typeof input !== 'number' && input.stamp !== stamp) pending.push(input);
       if (pending.length > before) continue;
-      const inputs = top.inputs.map(imageOf);
-      const same = !negate && inputs.every((input, i) => input === top.inputs[i]);
-      top.image = same ? top : gate(top.isAnd !== negate, inputs);
+      top.image = rebuild(top);
       top.stamp = stamp;
-      cost += inputs.length + 2;
+      cost += top.inputs.length + 2;
     }
     pending.pop();
   }

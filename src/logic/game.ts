@@ -29,7 +29,10 @@ export interface Arena {
 /** By input, ON or OFF. */
 type Move = Map<number, number>;
 
-const WORK_PER_WIRE = 10;
+const MAX_ENUMERATED_BITS = 10;
+/** So many replies are recorded one at a time. */
+const PATIENCE = 8;
+const WORK_PER_WIRE = 4;
 const WORK_PER_ORACLE = 20_000;
 
 /** Whether the player who moves first in `blocks` can make the goal true. */
@@ -50,7 +53,7 @@ export function* canWin(
 class Player {
   private readonly inputs: number[] = [];
   /** `lastReply` serves a game that ends with the opponent's move, for all proposals alike. */
-  private readonly games: (Game & { lastReply?: Constraints })[] = [];
+  private readonly games: (Game & { recorded: Set<number>; lastReply?: Constraints })[] = [];
   /** Proposes moves: a SAT solver for as long as there is no game, and then a player against known replies. */
   private proposer: Player | Constraints;
 
@@ -68,7 +71,7 @@ class Player {
       this.proposer.add(this.inputs, { blocks: [], goal: ON });
     }
     for (const input of inputs) this.inputs.push(input);
-    if (!isSettled) this.games.push({ ...game });
+    if (!isSettled) this.games.push({ ...game, recorded: new Set() });
     if (this.proposer instanceof Constraints) this.proposer.require(game.goal);
     else this.proposer.add(inputs, { blocks: [], goal: isSettled ? game.goal : ON });
   }
@@ -83,15 +86,36 @@ class Player {
       for (let i = this.games.length - 1; i >= 0 && !refuted; i--) {
         const reply = yield* this.reply(this.games[i], proposal);
         if (!reply) continue;
-        // The inputs of the player's next turn may differ from one reply to another, so each gets copies.
-        const [theirs, next = [], ...blocks] = this.games[i].blocks;
-        const images: Move = new Map(theirs.map((input) => [input, reply.get(input) ?? OFF]));
-        const copies = next.map((input) => images.set(input, arena.newInput()).get(input) ?? input);
-        proposer.add(copies, { blocks, goal: this.rewrite(this.games[i].goal, images, false) });
+        for (const move of this.repliesToRecord(this.games[i], reply)) {
+          // The inputs of the player's next turn may differ from one reply to another, so each gets copies.
+          const [, next = [], ...blocks] = this.games[i].blocks;
+          const copies = next.map(() => arena.newInput());
+          for (const [j, input] of next.entries()) move.set(input, copies[j]);
+          proposer.add(copies, { blocks, goal: this.rewrite(this.games[i].goal, move, false) });
+          if (arena.budget.left <= 0) yield;
+        }
         refuted = true;
       }
       if (!refuted) return proposal;
     }
+  }
+
+  /** Any move of the opponent may be recorded. Where there are few, doubling their number saves rounds. */
+  private repliesToRecord(
+    { blocks: [theirs, ...later], recorded }: Player['games'][number],
+    reply: Move,
+  ): Move[] {
+    const asMove = (isOn: (input: number, bit: number) => boolean): Move =>
+      new Map(theirs.map((input, bit) => [input, isOn(input, bit) ? ON : OFF]));
+    const moves = [asMove((input) => reply.get(input) === ON)];
+    if (theirs.length > MAX_ENUMERATED_BITS || later.length > 1) return moves;
+    const wanted = recorded.size < PATIENCE ? 1 : recorded.size;
+    recorded.add(theirs.reduce((code, input, bit) => code | (Number(reply.get(input) === ON) << bit), 0));
+    for (let code = 0; code < 2 ** theirs.length && moves.length < wanted; code++) {
+      if (!recorded.has(code)) moves.push(asMove((_, bit) => ((code >> bit) & 1) === 1));
+      recorded.add(code);
+    }
+    return moves;
   }
 
   private *reply(game: Player['games'][number], proposal: Move): Resumable<Move | undefined> {
@@ -139,6 +163,11 @@ class Constraints {
       }
       return typeof wire === 'number' && wire < 0 ? -variable : variable;
     };
+    const addClause = (guard: number, wires: readonly Wire[]): void => {
+      if (guard !== 1) this.clauses.push(-guard);
+      for (const wire of wires) this.clauses.push(literalOf(wire));
+      this.clauses.push(0);
+    };
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [wire, guard] = next;
       if (typeof wire !== 'number' && guard === 1) {
@@ -148,13 +177,10 @@ class Constraints {
       if (typeof wire !== 'number' && wire.isAnd) {
         for (const input of wire.inputs) {
           if (guard === 1) pending.push([input, 1]);
-          else this.clauses.push(-guard, literalOf(input), 0);
+          else addClause(guard, typeof input !== 'number' && !input.isAnd ? input.inputs : [input]);
         }
       } else {
-        if (guard !== 1) this.clauses.push(-guard);
-        for (const input of typeof wire === 'number' ? [wire] : wire.inputs)
-          this.clauses.push(literalOf(input));
-        this.clauses.push(0);
+        addClause(guard, typeof wire === 'number' ? [wire] : wire.inputs);
       }
     }
   }

@@ -14,9 +14,12 @@ export interface Means {
 
 /** A formula whose enumeration takes at most this many steps in the worst case needs no other method. */
 const SURELY_FEASIBLE_STEPS = 3e8;
+/** With more variables than this, the game gets some turns before enumeration is even compiled. */
+const MANY_VARIABLES = 100;
+const WIDE_HEAD_START = 150;
 const TURN_WORK = 300_000;
 const MAX_WIRES = 4_000_000;
-/** Enumeration rarely succeeds late, so the game gets this many times its work. */
+/** Over two elements enumeration rarely succeeds late, so the game gets this many times its work. */
 const GAME_ADVANTAGE = 10;
 
 export function* judge(
@@ -27,10 +30,12 @@ export function* judge(
   means: Means,
 ): Resumable<Truth> {
   const { budget, createOracle } = means;
-  const compiled = evaluator.compile(formula, variables);
+  const isBoolean = evaluator.model.sizes.every((size) => size <= 2);
+  const isWide = createOracle !== undefined && isBoolean && variables.length > MANY_VARIABLES;
+  let compiled = isWide ? undefined : evaluator.compile(formula, variables);
   const own: Budget = { left: 0 };
   const play = function* (): Resumable<Truth | undefined> {
-    if (!createOracle || compiled.worstSteps() <= SURELY_FEASIBLE_STEPS) return undefined;
+    if (!createOracle || (compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)) return undefined;
     const context = { budget: own, createOracle, maxWires: MAX_WIRES };
     try {
       if (yield* surely(true, formula, variables, values, evaluator.model, context)) return 1;
@@ -53,14 +58,19 @@ export function* judge(
     return step;
   };
 
-  const enumeration = compiled.enumerate(values, own);
   let game: Resumable<Truth | undefined> | undefined = play();
+  const enumeration = (function* (): Resumable<Truth> {
+    for (let turn = 0; isWide && game && turn < WIDE_HEAD_START; turn++) yield;
+    compiled ??= evaluator.compile(formula, variables);
+    return yield* compiled.enumerate(values, own);
+  })();
+
   try {
     for (;;) {
       const enumerated = yield* take(enumeration, TURN_WORK);
       if (enumerated.done) return enumerated.value;
       const played: IteratorResult<void, Truth | undefined> | undefined =
-        game && (yield* take(game, GAME_ADVANTAGE * TURN_WORK));
+        game && (yield* take(game, (isBoolean ? GAME_ADVANTAGE : 0.5) * TURN_WORK));
       if (played?.done && played.value !== undefined) return played.value;
       if (played?.done) game = undefined;
     }

@@ -3,11 +3,13 @@
 //
 // A formula is translated for one truth value at a time, to a circuit that is true where the formula
 // surely has that value. An open cell makes both circuits false.
+
 import type { Resumable } from './budget';
-import { gate, OFF, ON, type Wire } from './circuit';
+import { gate, OFF, ON, substitute, type Wire } from './circuit';
 import { append, range } from './collections';
 import type { Formula, VariableInfo } from './formula';
 import { type Arena, canWin } from './game';
+import { reluctantStrategy, withoutBlockedClauses } from './matrix';
 import { type DenseTable, type Model, type RuleTable, UNDEFINED } from './model';
 import type { Sym } from './signature';
 import { foldTerm, type Term } from './term';
@@ -15,6 +17,8 @@ import { type Recursion, run } from './trampoline';
 
 /** For each value that a term can have, when it has it. */
 type Value = ReadonlyMap<number, Wire>;
+
+const STRATEGY_WORK = 50_000_000;
 
 /** The translation has outgrown its allowance. */
 export class TooLarge extends Error {}
@@ -30,10 +34,23 @@ export function* surely(
 ): Resumable<boolean> {
   const translation = new Translation(model, context.maxWires);
   const scope = { variables, values: values.map((value): Value => new Map([[value, ON]])) };
-  const goal = run(translation.formula(formula, wanted, scope, 0));
-  context.budget.left -= 20 * translation.wires;
+  const circuit = run(translation.formula(formula, wanted, scope, 0));
+  const { budget } = context;
+  budget.left -= 20 * translation.wires;
   const blocks = Array.from(translation.blocks, (block) => block ?? []);
-  return (yield* canWin(blocks, goal, { ...context, newInput: () => translation.newInput() })) !== undefined;
+  const arena = { ...context, newInput: () => translation.newInput() };
+  const goal = withoutBlockedClauses({ blocks, goal: circuit });
+
+  // The guess gets one try of limited length.
+  const counterplay = gate(true, [
+    reluctantStrategy({ blocks, goal }),
+    substitute(goal, new Map(), true).wire,
+  ]);
+  const trial = canWin([[]], counterplay, { ...arena, budget: { left: STRATEGY_WORK } });
+  const verdict = trial.next();
+  trial.return(undefined);
+  if (verdict.done && !verdict.value) return true;
+  return (yield* canWin(blocks, goal, arena)) !== undefined;
 }
 
 interface Scope {
@@ -46,6 +63,8 @@ class Translation {
   readonly blocks: (number[] | undefined)[] = [];
   wires = 0;
   private inputs = 1;
+  /** A matrix repeats few atoms many times. By argument, and then by predicate and sign. */
+  private readonly unaryAtoms = new WeakMap<Value, Wire[]>();
 
   constructor(
     private readonly model: Model,
@@ -79,7 +98,14 @@ class Translation {
       case 'and':
       case 'or': {
         const parts: Wire[] = [];
-        for (const part of formula.parts) parts.push(yield this.formula(part, wanted, scope, turn));
+        for (const part of formula.parts) {
+          const [inner, sign] = part.kind === 'not' ? [part.body, !wanted] : [part, wanted];
+          parts.push(
+            inner.kind === 'atom'
+              ? this.atom(inner.atom, sign, scope, turn)
+              : yield this.formula(inner, sign, scope, turn),
+          );
+        }
         return this.gate((formula.kind === 'and') === wanted, parts);
       }
       case 'implies':
@@ -130,7 +156,12 @@ class Translation {
   private atom({ symbol, args }: Exclude<Term, number>, wanted: boolean, scope: Scope, turn: number): Wire {
     const values = args.map((arg) => this.term(arg, scope, turn));
     if (symbol.kind === 'equality') return this.comparison(values[0], values[1], wanted);
-    return this.apply(symbol, values, turn, Number(wanted)).get(Number(wanted)) ?? OFF;
+    const translate = (): Wire => this.apply(symbol, values, turn, Number(wanted)).get(Number(wanted)) ?? OFF;
+    if (values.length !== 1 || this.model.tables[symbol.id].kind !== 'dense') return translate();
+    const known = this.unaryAtoms.get(values[0]) ?? [];
+    this.unaryAtoms.set(values[0], known);
+    known[2 * symbol.id + Number(wanted)] ??= translate();
+    return known[2 * symbol.id + Number(wanted)];
   }
 
   private comparison(a: Value, b: Value, equal: boolean): Wire {

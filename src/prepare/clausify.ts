@@ -30,7 +30,13 @@ const NOMINAL_SIZE = 4;
 /** Each literal read allows this many to be copied by multiplying out, which keeps the output linear. */
 const COPIES_PER_LITERAL = 8;
 
-export function clausify(problem: Problem, uses: Uses): ClauseSet {
+export interface Clausified extends ClauseSet {
+  /** By the variables of a statement, the Skolem constants that stand for some of them. */
+  readonly skolems: ReadonlyMap<readonly VariableInfo[], ReadonlyMap<Variable, Sym>>;
+}
+
+export function clausify(problem: Problem, uses: Uses): Clausified {
+  const skolems = new Map<readonly VariableInfo[], Map<Variable, Sym>>();
   const signature = copySignature(problem.signature);
   const clauses: Clause[] = [];
   const distinct = [signature.symbols.filter(isDistinctObject)];
@@ -41,6 +47,7 @@ export function clausify(problem: Problem, uses: Uses): ClauseSet {
       if (group) distinct.push(group);
       else translation.assert(positive ? part : not(part), uses('miniscoping'));
     }
+    if (translation.skolems.size > 0) skolems.set(variables, translation.skolems);
   };
 
   for (const statement of problem.statements)
@@ -58,7 +65,7 @@ export function clausify(problem: Problem, uses: Uses): ClauseSet {
     });
     assert({ kind: 'or', parts: failures }, []);
   }
-  return { signature, clauses, distinct: distinct.filter((group) => group.length > 1) };
+  return { signature, clauses, skolems, distinct: distinct.filter((group) => group.length > 1) };
 }
 
 function differentConstants(formula: Formula): Sym[] | undefined {
@@ -85,6 +92,7 @@ function variablesIn(draft: Draft): Variable[] {
 
 /** The clauses of one statement. Formulas are walked top-down, so that Skolem terms are in place before naming. */
 class Translation {
+  readonly skolems = new Map<Variable, Sym>();
   /** Of the statement's variables, and then of the fresh ones that clauses use. */
   private readonly sorts: SortId[];
   /** What a bound variable stands for: a fresh variable or a Skolem term. */
@@ -178,8 +186,11 @@ class Translation {
     const universals = variablesOf(terms);
     const shallow = terms.every((term) => isVariable(term) || term.args.every(isVariable));
     const args = shallow && terms.length < universals.length ? terms : universals;
-    for (const variable of variables)
-      this.bindings[variable] = this.invent('skolem', args, this.sorts[variable]);
+    for (const variable of variables) {
+      const witness = this.invent('skolem', args, this.sorts[variable]);
+      this.bindings[variable] = witness;
+      if (args.length === 0) this.skolems.set(variable, witness.symbol);
+    }
   }
 
   private *conjunction(root: Signed): Recursion<Draft[]> {

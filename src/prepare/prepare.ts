@@ -1,6 +1,8 @@
+import { Evaluator } from '../logic/evaluate';
 import type { Problem } from '../logic/formula';
 import { constantTable, type Model, type Table } from '../logic/model';
 import type { Sym } from '../logic/signature';
+import type { Witnesses } from '../logic/witnesses';
 import { findBounds } from './bounds';
 import { ClauseStore } from './clause-store';
 import { clausify } from './clausify';
@@ -21,7 +23,7 @@ import type { Uses } from './techniques';
 export interface Prepared {
   readonly task: Task;
   /** Undoes every pass. Each sort of the result has at least `minSize` elements. */
-  repair(raw: RawModel, minSize: number): Model;
+  repair(raw: RawModel, minSize: number): { model: Model; witnesses?: Witnesses };
 }
 
 export interface Guess {
@@ -84,10 +86,18 @@ export function prepare(problem: Problem, uses: Uses): Preparation {
         const lifted = liftModel(lifting, fulfil(obligations, { sizes: raw.sizes, tables: found }), minSize);
         const tables = [...lifted.tables];
         for (const [symbol, truth] of pure.values) tables[symbol.id] = constantTable(symbol, Number(truth));
-        return trimmed.repair({
-          sizes: lifted.sizes,
-          tables: tables.slice(0, problem.signature.symbols.length),
-        });
+        const evaluator = new Evaluator(lifted);
+        const valuesOf = (skolems: ReadonlyMap<number, Sym>): Map<number, number> =>
+          new Map([...skolems].map(([variable, symbol]) => [variable, evaluator.value(symbol, [])]));
+        return {
+          model: trimmed.repair({
+            sizes: lifted.sizes,
+            tables: tables.slice(0, problem.signature.symbols.length),
+          }),
+          witnesses: new Map(
+            [...clausified.skolems].map(([variables, skolems]) => [variables, valuesOf(skolems)]),
+          ),
+        };
       },
     };
   };

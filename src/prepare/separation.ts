@@ -2,8 +2,8 @@
 // hundreds of sizes into one jump.
 //
 // In a sort without functions that no positive equation compares, the guess loses nothing: give each
-// constant an element of its own that copies its old one. Elsewhere it may lose all models, so only
-// models count.
+// constant an element of its own that copies its old one. Elsewhere it may lose all models of a size, so
+// only models count.
 
 import { isEquation } from '../logic/clause';
 import { isConstant, type Sym } from '../logic/signature';
@@ -12,7 +12,7 @@ import type { Sorted } from './sort-inference';
 import type { Uses } from './techniques';
 
 export interface Separation {
-  /** By sort. Each begins with the clique that it was given. */
+  /** By sort. */
   readonly cliques: readonly (readonly Sym[])[];
   readonly exact: boolean;
 }
@@ -37,7 +37,7 @@ export function separateConstants(
         equated.add(left.symbol.id > right.symbol.id ? left.symbol : right.symbol);
     }
   }
-  const wider = cliques.map((clique) => new Set(clique));
+  const wider = cliques.map((clique) => new Set(clique.filter((symbol) => !isWitness(symbol))));
   for (const symbol of sorted.signature.symbols.filter(isConstant)) {
     if (!compared.has(symbol.result) || !(isWitness(symbol) || equated.has(symbol)))
       wider[symbol.result].add(symbol);
@@ -45,10 +45,11 @@ export function separateConstants(
   const hasFunctions = new Set(
     sorted.signature.symbols.filter(({ args }) => args.length > 0).map(({ result }) => result),
   );
-  // A sort with functions would only get larger, unless its constants are known to be many.
+
+  // Without equations, a sort with functions would only get larger.
   const isWorthwhile = (sort: number): boolean =>
-    wider[sort].size >= cliques[sort].length + (uses('thresholds') ? MIN_GAIN : 1) &&
-    (!hasFunctions.has(sort) || compared.has(sort));
+    (compared.has(sort) || !hasFunctions.has(sort)) &&
+    wider[sort].size >= cliques[sort].length + (uses('thresholds') ? MIN_GAIN : 1);
   const changed = [...cliques.keys()].filter(isWorthwhile);
   if (changed.length === 0) return undefined;
   return {

@@ -19,6 +19,7 @@ export const TECHNIQUES = {
   'term-definitions': 'name ground terms before flattening',
   'equation-flattening': 'flatten a positive equation without a variable for each side',
   splitting: 'split flat clauses into ones with fewer variables',
+  'closed-predicates': 'make a predicate false outside its facts if nothing else can make it true',
   'shared-cells': 'give f(a,b) and f(b,a) one cell if f is commutative',
   'one-sided-functions': 'leave out "at most one value" where no clause needs it',
   'constant-symmetry': 'symmetry clauses for constants',

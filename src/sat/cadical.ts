@@ -7,14 +7,13 @@ import type { SatFactory, SatLiteral, SatOptions, SatSolver } from './solver';
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 
 /** CaDiCaL counts its search in ticks, which are about cache lines touched. */
-const WORK_PER_TICK = 1;
+const WORK_PER_TICK = 3;
 const FIRST_TICKS = 20_000;
 const MAX_TICKS = 2 ** 30;
 
 const OPTIONS: Record<string, number> = {
   quiet: 1,
-  // Most cells of a model are false.
-  phase: 0,
+
   // These probes would be repeated on every call.
   lucky: 0,
 };
@@ -34,7 +33,7 @@ let current: Promise<Runtime> | undefined;
 export async function loadCadical(): Promise<SatFactory> {
   if (!current || (await current).aborted) current = instantiate();
   const runtime = await current;
-  return (options = { seed: 0 }) => new Cadical(runtime, options);
+  return (options = { seed: 0, phase: true }) => new Cadical(runtime, options);
 }
 
 async function instantiate(): Promise<Runtime> {
@@ -66,7 +65,7 @@ class Cadical implements SatSolver {
 
   constructor(
     private readonly runtime: Runtime,
-    { seed }: SatOptions,
+    { seed, phase }: SatOptions,
   ) {
     const { module } = runtime;
     this.limit = module.cwrap('ccadical_limit', null, ['number', 'string', 'number']);
@@ -76,7 +75,11 @@ class Cadical implements SatSolver {
       const pointer = this.c('init')();
       const setOption = module.cwrap('ccadical_set_option', null, ['number', 'string', 'number']);
       const shuffling = seed === 0 ? {} : { seed, shuffle: 1, shufflerandom: 1 };
-      for (const [name, value] of Object.entries({ ...OPTIONS, ...shuffling }))
+      for (const [name, value] of Object.entries({
+        ...OPTIONS,
+        phase: Number(phase),
+        ...shuffling,
+      }))
         setOption(pointer, name, value);
       return pointer;
     });

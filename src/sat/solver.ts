@@ -20,6 +20,8 @@ export interface SatSolver {
 
 export interface SatOptions {
   readonly seed: number;
+  /** The value that variables are given first. */
+  readonly phase: boolean;
 }
 
 export type SatFactory = (options?: SatOptions) => SatSolver;

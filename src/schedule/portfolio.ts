@@ -22,13 +22,13 @@ type Method = 'mace' | 'lazy' | 'sem';
 const HEAD_START = 600_000;
 /** Lanes of little promise start only when this much work has gone by without progress. */
 const PATIENCE = 20_000_000;
-/** Where probing applies, the other engines face Skolem functions of high arity. */
-const PROBE_HEAD_START = 600_000_000;
 const LEAPING_SHARE = 0.25;
+/** Climbing this many sizes is so slow that guessing constants apart is the better bet. */
+const LONG_JUMP = 40;
 
 export interface Plan {
   readonly problem: Problem;
-  readonly preparation: Preparation;
+
   readonly settings: Settings;
   readonly uses: Uses;
   readonly threads: number;
@@ -46,7 +46,10 @@ function sharesOf(task: Task, { strategy }: Settings): [Method, number][] {
 }
 
 /** The lanes, most promising first. Spare threads get further leaping lanes. */
-export function portfolio({ problem, preparation, settings, uses, threads, loadSolver }: Plan): LaneSpec[] {
+export function portfolio(
+  { settings, uses, threads, loadSolver }: Plan,
+  preparation: Preparation,
+): LaneSpec[] {
   const { main, separated } = preparation;
   const { strategy, smallest } = settings;
   const patience = uses('thresholds') ? PATIENCE : 0;
@@ -59,14 +62,10 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
   // Direct search does not say which sorts were too small, so they all grow together.
   const planner = (task: Task, method: Method): Planner =>
     new Planner(task, settings, method !== 'sem' && !smallest && uses('own-sizes'));
-  const probes =
-    (strategy === 'auto' || strategy === 'lazy') && uses('probing') && suitsProbing(problem, uses);
-  const delayOf = (method: Method): number =>
-    probes ? PROBE_HEAD_START : strategy === 'auto' && method !== 'sem' ? HEAD_START : 0;
   const common = (method: Method): Pick<LaneSpec, 'name' | 'open' | 'delay' | 'prepared' | 'reliance'> => ({
     name: method,
     open: opener(method),
-    delay: uses('thresholds') ? delayOf(method) : 0,
+    delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
     prepared: () => main,
     reliance: 'shared',
   });
@@ -80,39 +79,41 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
       route: climbing(planner(main.task, method)),
     }),
   );
-  if (probes) {
-    const prepared = asDeclared(problem);
-    const open = async (context: EngineContext): Promise<Engine> =>
-      new ProbeEngine(context, problem, await loadSolver());
-    const route = climbing(new Planner(prepared.task, settings));
-    lanes.unshift({
-      ...common('lazy'),
-      name: 'probe',
-      open,
-      prepared: () => prepared,
-      reliance: 'apart',
-      share: 3,
-      patience: 0,
-      delay: 0,
-      route,
-    });
-  }
   if (smallest) return lanes;
   if (separated) {
     const task = {
       ...main.task,
       sorts: main.task.sorts.map((sort, i) => ({ ...sort, pinned: separated.pinned[i] })),
     };
-    const [[method]] = shares;
     const reliance = separated.exact ? 'contributing' : 'guessing';
-    lanes.push({
-      ...common(method),
-      prepared: separated.prepare,
-      reliance,
-      share: separated.exact ? 1 : 0.5,
-      patience: patience / 10,
-      route: climbing(planner(task, method)),
-    });
+    let prepared: Prepared | undefined;
+    const prepareOnce = (): Prepared => {
+      prepared ??= separated.prepare();
+      return prepared;
+    };
+    const isLongJump = separated.pinned.some(
+      (count, sort) => count > main.task.sorts[sort].pinned + LONG_JUMP,
+    );
+    const [share, delay] = isLongJump ? [8, patience / 2] : [0.4, 1.5 * patience];
+    // With all constants apart the tables are large and sparse, which also suits lazy instantiation.
+    const methods: [Method, number][] =
+      strategy === 'auto'
+        ? [
+            ['mace', share],
+            ['lazy', 0.3],
+          ]
+        : [[strategy, share]];
+    for (const [method, own] of methods) {
+      lanes.push({
+        ...common(method),
+        prepared: prepareOnce,
+        reliance,
+        share: own,
+        patience: 0,
+        delay,
+        route: climbing(planner(task, method)),
+      });
+    }
   }
   for (let phase = 0; uses('leaps') && (phase === 0 || lanes.length < threads); phase++) {
     for (const [method, share] of shares.filter(([, own]) => own >= 1 || phase > 0)) {
@@ -129,12 +130,31 @@ export function portfolio({ problem, preparation, settings, uses, threads, loadS
   return lanes;
 }
 
+/** The lane that needs no preparation, if it applies. */
+export function probingLane({ problem, settings, uses, loadSolver }: Plan): LaneSpec | undefined {
+  if (!['auto', 'lazy'].includes(settings.strategy) || !uses('probing') || !suitsProbing(problem, uses))
+    return undefined;
+  const prepared = asDeclared(problem);
+  return {
+    name: 'probe',
+    open: async (context) => new ProbeEngine(context, problem, await loadSolver()),
+    prepared: () => prepared,
+    route: climbing(new Planner(prepared.task, settings)),
+    reliance: 'apart',
+    share: 3,
+    patience: 0,
+    delay: 0,
+  };
+}
+
 /** The problem's own sorts, with nothing known about them and nothing to repair. */
 function asDeclared({ signature }: Problem): Prepared {
   const sorts = signature.sorts.map((_, parent) => ({ parent, pinned: 0, cap: Infinity, monotone: false }));
   return {
     task: { signature, clauses: [], sorts, limits: sorts.map(() => Infinity) },
-    repair: ({ sizes, tables }) => ({ sizes, tables: tables.filter((table) => table !== undefined) }),
+    repair: ({ sizes, tables }) => ({
+      model: { sizes, tables: tables.filter((table) => table !== undefined) },
+    }),
   };
 }
 

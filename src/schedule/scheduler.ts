@@ -15,6 +15,7 @@ const HARD_WORK = 3_000_000;
 const DROP_OUT_WORK = 1e9;
 
 export type Ending =
+  | { readonly kind: 'paused' }
   | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean; readonly lane: Lane }
   | { readonly kind: 'no-model' | 'no-finite-model' | 'exhausted'; readonly lane: Lane }
   | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
@@ -31,6 +32,7 @@ export async function interleave(
   lanes: readonly Lane[],
   refutations: Refutation[],
   exchange: Exchange,
+  quota = Infinity,
 ): Promise<Ending> {
   /** By running lane: its work divided by its share. */
   const clocks = new Map(lanes.map((lane) => [lane, 0]));
@@ -40,6 +42,7 @@ export async function interleave(
   let total = 0;
   let now = 0;
   while (clocks.size > 0) {
+    if (total >= quota) return { kind: 'paused' };
     const awake = [...clocks].filter(
       ([lane]) => sinceProgress >= lane.spec.patience && total >= lane.spec.delay,
     );
@@ -47,6 +50,7 @@ export async function interleave(
     // A lane that has been waiting does not get to catch up.
     now = Math.max(now, clock);
     const before = lane.work;
+    const isClimber = lane.spec.patience === 0 && lane.spec.reliance === 'shared';
     const event = await lane.advance(
       Math.min(LONGEST_SLICE, Math.max(FIRST_SLICE, lane.work / 4)),
       refutations,
@@ -58,12 +62,12 @@ export async function interleave(
       refutations.push(event.refutation);
       exchange.share(event.refutation);
       if (sinceProgress >= HARD_WORK) winner = lane;
-      if (lane.spec.patience === 0) sinceProgress = 0;
+      if (isClimber) sinceProgress = 0;
     } else if (event.kind === 'dropped' || event.kind === 'idle') {
       clocks.delete(lane);
       if (event.kind === 'dropped' && !(ending.kind === 'dropped' && ending.memory)) ending = event;
       // Those that were waiting for their turn are needed now.
-      sinceProgress += lane.spec.patience === 0 ? DROP_OUT_WORK : 0;
+      if (isClimber) [sinceProgress, total] = [sinceProgress + DROP_OUT_WORK, total + DROP_OUT_WORK];
     } else if (event.kind !== 'more') {
       return { ...event, lane };
     }

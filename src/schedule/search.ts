@@ -1,18 +1,20 @@
 // The way of a problem on one thread: prepare, search, repair, check.
+
 import type { Refutation } from '../engines/engine';
 import { type Budget, MemoryPool } from '../logic/budget';
 import { type Flaw, findFlaw, seekFlaw } from '../logic/check';
 import { hasConjecture, type Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
+import type { Witnesses } from '../logic/witnesses';
 import { prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import { allBut } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
 import type { Seat } from './job';
-import { Lane } from './lane';
+import { Lane, type LaneSpec } from './lane';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { covers, Planner } from './planner';
-import { lanesOfThread, portfolio } from './portfolio';
+import { lanesOfThread, portfolio, probingLane } from './portfolio';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
 
@@ -23,6 +25,8 @@ export interface Host extends Exchange {
   loadSolver(): Promise<SatFactory>;
 }
 
+/** Where probing applies, the other engines face Skolem functions of high arity, so it runs alone at first. */
+const PROBE_HEAD_START = 400_000_000;
 const MAX_REPORTED_SIZES = 1000;
 /** A check that takes more work than this starts again with the SAT solver at hand. */
 const QUICK_CHECK_WORK = 2_000_000;
@@ -30,7 +34,7 @@ const QUICK_CHECK_WORK = 2_000_000;
 export class Search {
   private readonly phases: Record<string, number> = {};
   private readonly refutations: Refutation[] = [];
-  private lanes: readonly Lane[] = [];
+  private readonly lanes: Lane[] = [];
   private task: Task | undefined;
 
   constructor(
@@ -49,39 +53,65 @@ export class Search {
     const { settings, host } = this;
     const { thread, threads, engineBytes } = host.seat;
     const uses = allBut(settings.disable);
-    const preparation = await this.timed('preparing', () => prepare(problem, uses));
-    this.task = preparation.main.task;
-    const specs = portfolio({ problem, preparation, settings, uses, threads, loadSolver: host.loadSolver });
+    const plan = { problem, settings, uses, threads, loadSolver: host.loadSolver };
     const memory = new MemoryPool(engineBytes);
     const context = {
       uses,
       seed: settings.seed,
       variant: { choice: settings.cellChoice, split: settings.cellSplit },
     };
-    this.lanes = lanesOfThread(specs, thread, threads).map(
-      (spec) =>
-        new Lane(
-          spec,
-          { ...context, memory: memory.account(spec.name === 'sem' ? 'arrays' : 'solver') },
-          host.progress,
-        ),
-    );
-    const ending = await interleave(this.lanes, this.refutations, host).finally(() => {
+    const enlist = (spec: LaneSpec): Lane => {
+      const lane = new Lane(
+        spec,
+        { ...context, memory: memory.account(spec.name === 'sem' ? 'arrays' : 'solver') },
+        host.progress,
+      );
+      this.lanes.push(lane);
+      return lane;
+    };
+    const race = async (): Promise<Ending> => {
+      const probe = probingLane(plan);
+      const early = probe && thread === 0 ? [enlist(probe)] : [];
+      const first = await interleave(
+        early,
+        this.refutations,
+        host,
+        uses('thresholds') ? PROBE_HEAD_START : 0,
+      );
+      if (first.kind === 'model') return first;
+      const preparation = await this.timed('preparing', () => prepare(problem, uses));
+      this.task = preparation.main.task;
+      const specs = portfolio(plan, preparation);
+      // With several threads, probing keeps the first to itself.
+      const own =
+        probe && threads > 1
+          ? lanesOfThread(specs, thread - 1, threads - 1)
+          : lanesOfThread(specs, thread, threads);
+      return interleave(
+        [...(first.kind === 'paused' ? early : []), ...own.map(enlist)],
+        this.refutations,
+        host,
+      );
+    };
+    const ending = await race().finally(() => {
       for (const lane of this.lanes) lane.close();
     });
-    return this.conclude(problem, this.task, ending);
+    return this.conclude(problem, ending);
   }
 
-  private async conclude(problem: Problem, task: Task, ending: Ending): Promise<Outcome> {
+  private async conclude(problem: Problem, ending: Ending): Promise<Outcome> {
+    if (ending.kind === 'paused') throw new Error('a search without a quota has paused');
     if (ending.kind === 'dropped')
       return { status: ending.memory ? 'MemoryOut' : 'GaveUp', reason: ending.reason };
     const engine = ending.lane.spec.name;
     const { minSize, maxSize, smallest } = this.settings;
     if (ending.kind === 'model') {
-      const model = await this.timed('repairing', () => ending.lane.prepared.repair(ending.model, minSize));
+      const { model, witnesses } = await this.timed('repairing', () =>
+        ending.lane.prepared.repair(ending.model, minSize),
+      );
       const flaw = ending.checked
         ? undefined
-        : await this.timed('checking', () => this.check(problem, model));
+        : await this.timed('checking', () => this.check(problem, model, witnesses));
       if (flaw)
         return {
           status: 'Error',
@@ -98,7 +128,9 @@ export class Search {
     // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
     const isUnrestricted = minSize === 1 && maxSize === Infinity;
     const coversAll = (): boolean =>
-      !new Planner(task, { minSize: 1, maxSize: Infinity }, !smallest).next(this.refutations);
+      !new Planner(ending.lane.prepared.task, { minSize: 1, maxSize: Infinity }, !smallest).next(
+        this.refutations,
+      );
     if (ending.kind === 'no-model' || isUnrestricted || coversAll()) {
       return { status: hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable', engine };
     }
@@ -110,11 +142,11 @@ export class Search {
     };
   }
 
-  private async check(problem: Problem, model: Model): Promise<Flaw | undefined> {
+  private async check(problem: Problem, model: Model, witnesses?: Witnesses): Promise<Flaw | undefined> {
     const budget: Budget = { left: QUICK_CHECK_WORK };
-    const quick = seekFlaw(problem, model, { budget }, false).next();
+    const quick = seekFlaw(problem, model, { budget, witnesses }, false).next();
     if (quick.done) return quick.value;
-    return findFlaw(problem, model, await this.host.loadSolver());
+    return findFlaw(problem, model, await this.host.loadSolver(), witnesses);
   }
 
   /** The largest n such that, from the least size allowed up to n, no model has all its sorts equally large. */

@@ -4,6 +4,7 @@
 // so it stands under one assumption per sort. The clauses without those assumptions hold in any part
 // of any larger model, infinite ones too. Hence a refutation that does not use a sort's assumption
 // refutes all larger sizes of that sort.
+
 import { OutOfMemory, type Resumable } from '../../logic/budget';
 import { sum } from '../../logic/collections';
 import { type DenseTable, product } from '../../logic/model';
@@ -14,6 +15,7 @@ import type { SatLiteral } from '../../sat/solver';
 import { type EngineContext, refute, type Verdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
+import type { FlatLiteral } from './flatten';
 import { Grounder, type Plan } from './grounder';
 import { breakSymmetry, type OrderedCell, orderCells } from './symmetry';
 
@@ -52,7 +54,15 @@ export class Encoding {
   }
 
   private refuseIfTooLarge(sizes: Sizes): void {
-    const instances = this.plans.map(({ clause }) => product(clause.sorts.map((sort) => sizes[sort])));
+    const density = ({ positive, symbol }: FlatLiteral): number => {
+      const facts = positive ? undefined : this.problem.closed.get(symbol);
+      return facts ? facts.length / Cells.entries([symbol], sizes) : 1;
+    };
+    const instances = this.plans.map(
+      ({ clause }) =>
+        product(clause.sorts.map((sort) => sizes[sort])) *
+        clause.literals.reduce((least, literal) => Math.min(least, density(literal)), 1),
+    );
     const literals = sum(instances.map((count, i) => count * this.plans[i].literals.length));
     const values = Cells.entries(this.functions, sizes);
     const tables =
@@ -86,10 +96,13 @@ export class Encoding {
       sequences.flat().flatMap(({ symbol, bound }) => (isConstant(symbol) ? [[symbol, bound]] : [])),
     );
     for (const symbol of this.functions) {
-      this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
-      if (cnf.budget.left <= 0) yield;
+      yield* this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
     }
     for (const symbol of this.problem.symbols) {
+      const facts = this.problem.closed.get(symbol);
+      const { offset } = cells.layoutOf(symbol);
+      if (facts) cells.arena.fill(FALSE, offset, offset + Cells.entries([symbol], sizes));
+      for (const args of facts ?? []) cells.arena[cells.indexOf(symbol, args)] = TRUE;
       if (symbol.kind !== 'predicate' || !this.problem.commutative.has(symbol)) continue;
       cells.forEachCell(symbol, ([a, b], index) => {
         cells.arena[index] ||= a > b ? cells.arena[cells.indexOf(symbol, [b, a])] : cnf.newVariable();
@@ -98,14 +111,15 @@ export class Encoding {
     for (const [sort, sequence] of sequences.entries())
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
 
-    let sinceLearning = 0;
+    let clausesAtLearning = -Infinity;
     for (const plan of this.plans) {
       const { sorts } = plan.clause;
       if (old && sorts.every((sort) => sizes[sort] === old[sort])) continue;
-      sinceLearning += product(sorts.map((sort) => sizes[sort]));
-      if (sinceLearning > 4 * cnf.variables) {
+      // Asking the solver costs a call for each variable, so it has to be due and to have a chance to pay.
+      const instances = product(sorts.map((sort) => sizes[sort]));
+      if (cnf.clauses - clausesAtLearning > cnf.variables && instances > cnf.variables / 8) {
         cnf.learnFixed();
-        sinceLearning = 0;
+        clausesAtLearning = cnf.clauses;
       }
       const grounder = new Grounder(plan, cells, old, cnf);
       cnf.budget.left -= 100;
@@ -130,27 +144,31 @@ export class Encoding {
   }
 
   /** No cell of the symbol exceeds `bound`, at any size. */
-  private encodeFunction(symbol: Sym, bound: number, cells: Cells, old: Sizes | undefined): void {
+  private *encodeFunction(symbol: Sym, bound: number, cells: Cells, old: Sizes | undefined): Resumable<void> {
     const { cnf } = this;
     const { arena, sizes } = cells;
     const size = sizes[symbol.result];
     const guard = bound < size ? TRUE : this.totality[symbol.result];
     const isShared = this.problem.commutative.has(symbol);
     const needsOneValue = !this.problem.isOneSided(symbol);
-    cells.forEachCell(symbol, (args, row) => {
-      if (isShared && args[0] > args[1]) {
-        const twin = cells.indexOf(symbol, [args[1], args[0]]);
+    const { offset } = cells.layoutOf(symbol);
+    for (let cell = 0, count = product(cells.extentsOf(symbol)); cell < count; cell++) {
+      if (cnf.budget.left <= 0) yield;
+      const row = offset + cell * (size + 1);
+      const args = isShared ? [Math.floor(cell / sizes[symbol.args[0]]), cell % sizes[symbol.args[0]]] : [];
+      if (args[0] > args[1]) {
+        const twin = cells.indexOf(symbol, args.reverse());
         arena.copyWithin(row, twin, twin + size);
-        return;
+        continue;
       }
       const known = arena[row] === 0 ? 0 : (old?.[symbol.result] ?? 0);
-      if (known === size) return;
+      if (known === size) continue;
       for (let value = known; value < size; value++) {
         arena[row + value] = value > bound ? FALSE : cnf.newVariable();
         if (value <= bound && needsOneValue) this.excludeEarlier(arena, row, value, row + size);
       }
       if (known <= bound) cnf.add([-guard, ...arena.subarray(row, row + size)]);
-    });
+    }
   }
 
   private excludeEarlier(arena: Int32Array, row: number, value: number, helper: number): void {

@@ -1,4 +1,5 @@
 import { type Clause, isEquation } from '../../logic/clause';
+import { append } from '../../logic/collections';
 import { copySignature, type Signature, type Sym } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
 import { expectedSizes, type Task } from '../../prepare/task';
@@ -16,6 +17,8 @@ export interface FlatProblem {
   /** The functions and predicates that occur: the task's before invented ones, and the most used first. */
   readonly symbols: readonly Sym[];
   readonly commutative: ReadonlySet<Sym>;
+  /** Predicates that only facts about elements can make true, with those facts. Elsewhere they may as well be false. */
+  readonly closed: ReadonlyMap<Sym, readonly (readonly number[])[]>;
   /** If a function has only negative literals, a cell with several values may keep any one of them. */
   isOneSided(symbol: Sym): boolean;
 }
@@ -67,8 +70,28 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
     commutative: new Set(
       uses('shared-cells') ? task.clauses.flatMap((clause) => commutedSymbol(clause) ?? []) : [],
     ),
+    closed: uses('closed-predicates') ? closedPredicates(clauses) : new Map(),
     isOneSided: (symbol) => uses('one-sided-functions') && !positives.has(symbol),
   };
+}
+
+function closedPredicates(clauses: readonly FlatClause[]): Map<Sym, number[][]> {
+  const facts = new Map<Sym, number[][]>();
+  const open = new Set<Sym>();
+  for (const { literals, sorts } of clauses) {
+    for (const { positive, symbol, operands } of literals) {
+      if (!positive || symbol.kind !== 'predicate') continue;
+      if (literals.length > 1 || sorts.length > 0) open.add(symbol);
+      else
+        append(
+          facts,
+          symbol,
+          operands.map((operand) => ~operand),
+        );
+    }
+  }
+  for (const symbol of open) facts.delete(symbol);
+  return facts;
 }
 
 /** The f of `f(X,Y) = f(Y,X)`, or the p of `~p(X,Y) | p(Y,X)`. */

@@ -1,10 +1,12 @@
 // The hot loop: all instances of one flat clause. Variables are bound one per level, and a literal is
 // looked up at the level where it becomes ground. If it is known to be true, the whole subtree is
 // skipped; if known to be false, it is left out. Nothing is allocated per instance.
+
 import { append, cheapest } from '../../logic/collections';
 import type { Sizes } from '../../prepare/task';
 import type { Cnf } from '../../sat/cnf';
 import type { Cells } from './cells';
+import type { FlatProblem } from './flat-problem';
 import type { FlatClause, FlatLiteral, Operand } from './flatten';
 import { variablesIn } from './split';
 
@@ -20,14 +22,14 @@ export interface Plan {
 }
 
 /** Narrow clauses go first: the literals that they fix prune the wide ones. */
-export function planAll(clauses: readonly FlatClause[]): Plan[] {
+export function planAll(clauses: readonly FlatClause[], closed: FlatProblem['closed']): Plan[] {
   return clauses
     .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
-    .map(planGrounding);
+    .map((clause) => planGrounding(clause, closed));
 }
 
-/** Binds first the variables of the literal that needs fewest, so that pruning comes early. */
-function planGrounding(clause: FlatClause): Plan {
+/** Binds first the variables of closed predicates, and then of the literal that needs fewest, so that pruning comes early. */
+function planGrounding(clause: FlatClause, closed: FlatProblem['closed']): Plan {
   const levels = clause.sorts.map(() => 0);
   const unbound = new Map(clause.literals.map((literal) => [literal, variablesIn(literal).length]));
   const users = new Map<Operand, FlatLiteral[]>();
@@ -36,7 +38,10 @@ function planGrounding(clause: FlatClause): Plan {
   const literals = clause.literals.filter((literal) => unbound.get(literal) === 0 && unbound.delete(literal));
   const starts = [0, literals.length];
   while (unbound.size > 0) {
-    const [next] = cheapest(unbound, ([literal, count]) => 2 * count + Number(literal.positive)) ?? [];
+    const [next] =
+      cheapest(unbound, ([literal, count]) =>
+        closed.has(literal.symbol) ? -1 / count : 2 * count + Number(literal.positive),
+      ) ?? [];
     for (const variable of next?.operands ?? []) {
       if (variable < 0 || levels[variable] > 0) continue;
       levels[variable] = starts.length - 1;

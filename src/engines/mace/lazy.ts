@@ -43,11 +43,20 @@ export class LazyEngine implements Engine {
     const { context, totals } = this;
     const { eager, wide, symbols, sparse } = this.divide(sizes);
     this.dispose();
-    const cnf = new Cnf(this.createSolver({ seed: context.seed }), context.budget, context.memory);
+    const cnf = new Cnf(
+      this.createSolver({ seed: context.seed, phase: false }),
+      context.budget,
+      context.memory,
+    );
     this.cnf = cnf;
-    const encoding = new Encoding(context, { ...this.problem, symbols }, planAll(eager), cnf);
+    const encoding = new Encoding(
+      context,
+      { ...this.problem, symbols },
+      planAll(eager, this.problem.closed),
+      cnf,
+    );
     const cells = yield* encoding.growTo(sizes);
-    const instances = new Instances(cnf, cells, sparse, encoding.totality);
+    const instances = new Instances(cnf, cells, sparse, encoding.totality, this.problem);
     const joined = new Set(wide.flatMap(({ literals }) => literals.map(({ symbol }) => symbol)));
     const batches = wide.map(() => FIRST_BATCH);
     const widest = largest(
@@ -152,6 +161,7 @@ class Instances {
     private readonly cells: Cells,
     private readonly sparse: ReadonlyMap<Sym, SparseTable>,
     private readonly totality: readonly SatLiteral[],
+    private readonly problem: FlatProblem,
   ) {}
 
   literal({ positive, symbol, operands }: FlatLiteral, values: Int32Array): SatLiteral {
@@ -179,7 +189,18 @@ class Instances {
       table.variables.push(row[0]);
       table.values.push(table.fallback);
       if (isFunction) cnf.add([-this.totality[symbol.result], ...row]);
-      for (const [i, a] of row.entries()) for (const b of row.slice(0, i)) cnf.add([-a, -b]);
+      // A ladder: each helper says that one of the values so far is taken.
+      let earlier = row[0];
+      for (const literal of this.problem.isOneSided(symbol) ? [] : row.slice(1)) {
+        const helper = cnf.newVariable();
+        for (const clause of [
+          [-earlier, -literal],
+          [-earlier, helper],
+          [-literal, helper],
+        ])
+          cnf.add(clause);
+        earlier = helper;
+      }
     }
     return table.variables.data[cell] + (isFunction ? elements[symbol.args.length] : 0);
   }

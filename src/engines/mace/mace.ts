@@ -21,7 +21,10 @@ export class MaceEngine implements Engine {
     private readonly createSolver: SatFactory,
   ) {
     this.problem = flatProblemOf(context);
-    this.plans = planAll([...new Set(this.problem.families.flatMap(({ parts }) => parts))]);
+    this.plans = planAll(
+      [...new Set(this.problem.families.flatMap(({ parts }) => parts))],
+      this.problem.closed,
+    );
   }
 
   *search(sizes: Sizes): Resumable<Verdict> {
@@ -45,7 +48,11 @@ export class MaceEngine implements Engine {
     const { context } = this;
     if (this.encoding?.canGrowTo(sizes) && this.complete && context.uses('incremental')) return this.encoding;
     this.dispose();
-    const cnf = new Cnf(this.createSolver({ seed: context.seed }), context.budget, context.memory);
+    const cnf = new Cnf(
+      this.createSolver({ seed: context.seed, phase: false }),
+      context.budget,
+      context.memory,
+    );
     this.encoding = new Encoding(context, this.problem, this.plans, cnf);
     return this.encoding;
   }
