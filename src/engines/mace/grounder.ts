@@ -40,7 +40,7 @@ function planGrounding(clause: FlatClause, closed: FlatProblem['closed']): Plan 
   while (unbound.size > 0) {
     const [next] =
       cheapest(unbound, ([literal, count]) =>
-        closed.has(literal.symbol) ? -1 / count : 2 * count + Number(literal.positive),
+        closed.has(literal.symbol) ? -count : 2 * count + Number(literal.positive),
       ) ?? [];
     for (const variable of next?.operands ?? []) {
       if (variable < 0 || levels[variable] > 0) continue;

@@ -1,0 +1,45 @@
+// Clauses a second from the grounder alone, into a solver that discards them.
+import { Encoding } from '../src/engines/mace/encoding';
+import { toFlatProblem } from '../src/engines/mace/flat-problem';
+import { planAll } from '../src/engines/mace/grounder';
+import { readTptp } from '../src/formats/tptp/reader';
+import { complete, MemoryPool } from '../src/logic/budget';
+import { prepare } from '../src/prepare/prepare';
+import { allBut } from '../src/prepare/techniques';
+import { Cnf } from '../src/sat/cnf';
+import type { SatSolver } from '../src/sat/solver';
+
+const SIZE = 32;
+const ASSOCIATIVITY = 'cnf(a, axiom, f(f(X,Y),Z) = f(X,f(Y,Z))).';
+const SINK: SatSolver = {
+  add() {},
+  solve: () => undefined,
+  isTrue: () => false,
+  failed: () => false,
+  fixed: () => 0,
+  dispose() {},
+};
+
+const uses = allBut([]);
+const { task } = prepare(readTptp({ path: 'associativity', text: ASSOCIATIVITY }), uses).main;
+const problem = toFlatProblem(task, uses);
+const plans = planAll(
+  problem.families.flatMap(({ parts }) => parts),
+  problem.closed,
+);
+const memory = new MemoryPool(Infinity).account('solver');
+const started = performance.now();
+const clauses = complete(function* (budget) {
+  const cnf = new Cnf(SINK, budget, memory);
+  yield* new Encoding(
+    { task, budget, uses, seed: 0, memory, variant: { choice: 'fewest', split: 'all' } },
+    problem,
+    plans,
+    cnf,
+  ).growTo([SIZE]);
+  return cnf.clauses;
+});
+const seconds = (performance.now() - started) / 1000;
+console.log(
+  `${clauses} clauses in ${seconds.toFixed(2)} s: ${(clauses / seconds / 1e6).toFixed(1)} million a second`,
+);

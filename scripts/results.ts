@@ -1,0 +1,85 @@
+// Regenerates results/: one race for each problem set, and the summary. Sets that are not named keep their files.
+import { spawnSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { isFailure, isSolved, isWrong } from '../src/batch/row';
+import { loadRuns } from '../src/batch/runs';
+import { largest } from '../src/logic/collections';
+import { isOnPath, PEERS } from './peers';
+
+const SETS: Record<string, { seconds: number; peers: string[]; about: string }> = {
+  sat: { seconds: 10, peers: ['vampire-fmb'], about: 'satisfiable CNF and FOF, not EPR' },
+  fnt: { seconds: 10, peers: ['vampire-fmb'], about: 'hard FOF non-theorems' },
+  typed: { seconds: 10, peers: ['vampire-fmb'], about: 'satisfiable TF0' },
+  epr: { seconds: 10, peers: [], about: 'EPR, a third of them satisfiable' },
+  theorems: { seconds: 1, peers: [], about: 'no model exists; a test of soundness' },
+  unsolved: { seconds: 20, peers: [], about: 'satisfiable, of rating 1.0' },
+  unsupported: { seconds: 10, peers: [], about: 'arithmetic, polymorphism and other extensions' },
+};
+
+const [folder, ...named] = process.argv.slice(2);
+if (!folder) throw new Error('usage: npm run results -- FOLDER_OF_LISTS [SET...], with $TPTP set');
+
+for (const [set, { seconds, peers }] of Object.entries(SETS)) {
+  if (named.length > 0 && !named.includes(set)) continue;
+  const solvers = ['finitude', ...peers.filter((peer) => isOnPath(PEERS[peer]('', 0)[0]))].flatMap(
+    (solver) => ['--solver', solver],
+  );
+  const args = [
+    join(folder, `${set}.txt`),
+    '-t',
+    String(seconds),
+    '--out',
+    `results/${set}.jsonl`,
+    ...solvers,
+  ];
+  if (spawnSync('npx', ['tsx', 'scripts/race.ts', ...args], { stdio: 'inherit' }).status !== 0)
+    process.exitCode = 1;
+}
+
+const lines = Object.entries(SETS)
+  .filter(([set]) => existsSync(`results/${set}.jsonl`))
+  .flatMap(([set, { seconds, about }]) =>
+    loadRuns([`results/${set}.jsonl`])
+      .sort((a, b) => a.solver.localeCompare(b.solver))
+      .map(({ solver, rows: byProblem }, i) => {
+        const rows = [...byProblem.values()];
+        const solved = rows.filter(isSolved);
+        const peak = largest(
+          solved.map((row) => row.peakMemoryMb ?? 0),
+          0,
+        );
+        const heading =
+          i === 0 ? [`[${set}](${set}.jsonl): ${about}`, rows.length, `${seconds} s`] : ['', '', ''];
+        return `| ${[...heading, solver, solved.length, rows.filter(isWrong).length, rows.filter(isFailure).length, peak || ''].join(' | ')} |`;
+      }),
+  );
+
+writeFileSync(
+  'results/README.md',
+  `# Results
+
+| Set | Problems | Limit | Solver | Solved | Wrong | Errors | Peak MB when solved |
+|---|--:|--:|---|--:|--:|--:|--:|
+${lines.join('\n')}
+
+## Method
+
+The problems are from the TPTP Problem Library v9.2.1, by Geoff Sutcliffe and Christian Suttner. The
+\`problem\` fields of a result file are its list.
+
+Each run is pinned to one core, two at a time, on ${cpus().length} cores of ${cpus()[0].model.trim()} with ${Math.round(totalmem() / 2 ** 30)} GB, under
+Node.js ${process.versions.node}. As at CASC, comment lines are stripped and the file is renamed. An answer counts if the
+process ends within the wall-clock limit, model printed. Problems near the limit come and go between runs.
+
+\`vampire-fmb\` is Vampire 5.1.0's finite model builder, run alternately with finitude as
+\`${PEERS['vampire-fmb']('FILE', 10).join(' ')}\`.
+
+With \`$TPTP\` set and a folder that has one list \`SET.txt\` for each set, this regenerates everything here:
+
+\`\`\`text
+npm run results -- FOLDER
+\`\`\`
+`,
+);
