@@ -9,6 +9,7 @@ const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 /** CaDiCaL counts its search in ticks, which are about cache lines touched. */
 const WORK_PER_TICK = 3;
 const FIRST_TICKS = 20_000;
+const DESCENTS = 16;
 const MAX_TICKS = 2 ** 30;
 
 const OPTIONS: Record<string, number> = {
@@ -117,10 +118,12 @@ class Cadical implements SatSolver {
     return this.guarded(() => {
       do {
         // A call has a cost of its own that grows with the formula.
-        const shortest = FIRST_TICKS + this.literalsAdded;
+        const shortest = FIRST_TICKS + 2 * this.literalsAdded;
+ // Each call starts from an empty trail, so calls must get long enough to assign every variable many times.
+ const longest = Math.max(budget.left / WORK_PER_TICK, DESCENTS * shortest);
         this.ticks = Math.min(
           MAX_TICKS,
-          Math.max(shortest, Math.min(2 * this.ticks, budget.left / WORK_PER_TICK)),
+          Math.max(shortest, Math.min(2 * this.ticks, longest)),
         );
         for (const literal of assumptions) this.c('assume')(pointer, literal);
         this.limit(pointer, 'ticks', this.ticks);
