@@ -43,10 +43,9 @@ test('with a file, standard input is left alone', async () => {
 });
 
 test('an engine that runs out of memory drops out, and another answers', () => {
-  const wide = `fof(a, axiom, ! [X,Y] : f(g(X,Y),g(Y,X),h(X,Y),h(Y,X)) = X).`;
-  const { stdout, statuses } = finitude(['-', '--size', '12', '-m', '250', '-v', '--stats', '--cores', '1'], {
-    input: wide,
-  });
+  const wide = 'fof(a, axiom, ! [X,Y] : f(g(X,Y),g(Y,X),h(X,Y),h(Y,X)) = X).';
+  const options = ['--size', '12', '-m', '250', '-v', '--cores', '1', '--disable', 'own-sizes', '--model-format', 'none'];
+  const { stdout, statuses } = finitude(['-', ...options], { input: wide });
   expect(statuses).toEqual(['Satisfiable']);
   expect(stdout).toMatch(/mace: dropped/);
 });
