@@ -44,7 +44,19 @@ test('with a file, standard input is left alone', async () => {
 
 test('an engine that runs out of memory drops out, and another answers', () => {
   const wide = 'fof(a, axiom, ! [X,Y] : f(g(X,Y),g(Y,X),h(X,Y),h(Y,X)) = X).';
-  const options = ['--size', '12', '-m', '250', '-v', '--cores', '1', '--disable', 'own-sizes', '--model-format', 'none'];
+  const options = [
+    '--size',
+    '12',
+    '-m',
+    '250',
+    '-v',
+    '--cores',
+    '1',
+    '--disable',
+    'own-sizes',
+    '--model-format',
+    'none',
+  ];
   const { stdout, statuses } = finitude(['-', ...options], { input: wide });
   expect(statuses).toEqual(['Satisfiable']);
   expect(stdout).toMatch(/mace: dropped/);
@@ -127,4 +139,15 @@ describe.runIf(process.platform === 'linux')('under a cap on address space', () 
     run.child.kill('SIGKILL');
     await vi.waitFor(() => expect(processesWith(path)).toEqual([]), 30_000);
   });
+});
+
+test('a small problem whose model is slow to repair or check still obeys its limit', () => {
+  const variables = range(8).map((i) => `X${i}`);
+  const pairs = variables.flatMap((a, i) => variables.slice(0, i).map((b) => `f(${a}) = f(${b})`));
+  const input = `fof(a, axiom, $distinct(${range(60).map((i) => `c${i}`)})).
+    fof(b, axiom, ! [X] : (f(X) = c0 | f(X) = c1 | f(X) = c2 | f(X) = c3 | f(X) = c4 | f(X) = c5 | f(X) = c6)).
+    fof(c, axiom, small <=> ! [${variables}] : (${pairs.join(' | ')})).`;
+  expect(finitude(['-', '-t', '1'], { input, timeout: 60_000, killSignal: 'SIGKILL' }).statuses).toHaveLength(
+    1,
+  );
 });

@@ -51,10 +51,15 @@ export function mapArguments(literal: Literal, change: (term: Term) => Term): Li
   };
 }
 
+/** Elements are made on demand, and have the same numbers in every sort. */
+export function sameSymbol(a: Sym, b: Sym): boolean {
+  return a.id === b.id && a.kind === b.kind && a.result === b.result;
+}
+
 export function sameTerm(a: Term, b: Term): boolean {
   if (a === b) return true;
   if (isVariable(a) || isVariable(b)) return false;
-  if (a.symbol.id !== b.symbol.id || a.symbol.kind !== b.symbol.kind) return false;
+  if (!sameSymbol(a.symbol, b.symbol)) return false;
   return a.args.every((arg, i) => sameTerm(arg, b.args[i]));
 }
 

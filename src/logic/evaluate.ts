@@ -4,7 +4,7 @@
 // Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
 // is true however they are filled.
 import type { Budget, Resumable } from './budget';
-import { largest } from './collections';
+import { largest, sum } from './collections';
 import type { Formula, VariableInfo } from './formula';
 import {
   type DenseTable,
@@ -25,6 +25,8 @@ export type Truth = number;
 /** Results of a quantifier are remembered if its free variables have at most this many valuations. */
 const MAX_MEMO = 1 << 24;
 const MAX_CACHED_CELLS = 1 << 20;
+/** The work of a look-up in a table of rules, roughly. */
+const RULE_COST = 200;
 
 /** One table look-up, from registers into a register. The first registers hold the variables. */
 interface Step {
@@ -40,6 +42,7 @@ interface Node {
   readonly positive: boolean;
   readonly parts: Node[];
   readonly steps: Step[];
+  readonly cost: number;
   /** The registers with the values of a leaf's terms. */
   readonly outs: number[];
   /** Truth + 2 by valuation; 0 where not yet known. */
@@ -180,7 +183,20 @@ class Program {
     const { leaf } = query;
     const terms = leaf === undefined ? [] : leaf.kind === 'atom' ? [leaf.atom] : leaf.terms;
     const outs = terms.map((term) => this.addTerm(term, steps));
-    return { query, positive, parts: [], steps, outs, memo: undefined, position: 0, truth: 0, memoIndex: -1 };
+    const cost =
+      1 + sum(steps.map(({ symbol, values }) => (values || symbol.kind === 'equality' ? 1 : RULE_COST)));
+    return {
+      query,
+      positive,
+      parts: [],
+      steps,
+      cost,
+      outs,
+      memo: undefined,
+      position: 0,
+      truth: 0,
+      memoIndex: -1,
+    };
   }
 
   addTerm(root: Term, steps: Step[]): number {
@@ -263,7 +279,7 @@ class Program {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { node } = next;
       let { visits } = next;
-      steps += visits * (1 + node.steps.length);
+      steps += visits * node.cost;
       if (node.query.op === 'exists') {
         const valuations = product(node.query.free.map((other) => this.ranges[other]));
         visits =
@@ -287,7 +303,7 @@ class Program {
     let { loops, next: node } = this;
     while (node) {
       if (budget.left <= 0) break;
-      budget.left -= 1 + node.steps.length;
+      budget.left -= node.cost;
       let truth = this.enter(node, loops);
       if (truth === undefined) {
         if (node.query.op === 'exists') loops++;

@@ -28,7 +28,9 @@ import {
 } from '../logic/term';
 
 const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
-const MAX_TABULATED_CELLS = 1 << 20;
+const MAX_TABULATED_CELLS = 1 << 16;
+/** Repair evaluates a body by enumeration, so definitions with more variables stay as they are. */
+const MAX_VARIABLES = 8;
 
 interface Definition {
   readonly index: number;
@@ -120,28 +122,30 @@ function asDefinitions(statement: Statement, index: number): Definition[] {
       : isEquation && formula.kind === 'atom'
         ? formula.atom.args
         : [];
-  return (statement.conjecture ? [] : sides).flatMap((side, i) => {
-    const head = isFormula(side) ? (side.kind === 'atom' ? side.atom : undefined) : side;
-    const body = sides[1 - i];
-    if (
-      head === undefined ||
-      isVariable(head) ||
-      head.symbol.id < 0 ||
-      head.symbol.kind === 'element' ||
-      isDistinctObject(head.symbol)
-    )
-      return [];
-    const fits =
-      head.args.length === bound.size &&
-      head.args.every(isVariable) &&
-      new Set(head.args).size === bound.size;
-    if (
-      !fits ||
-      signsOf(isFormula(body) ? body : { kind: 'distinct', terms: [body] }, POSITIVE).has(head.symbol)
-    )
-      return [];
-    return [{ index, statement, head, body }];
-  });
+  return (statement.conjecture || statement.variables.length > MAX_VARIABLES ? [] : sides).flatMap(
+    (side, i) => {
+      const head = isFormula(side) ? (side.kind === 'atom' ? side.atom : undefined) : side;
+      const body = sides[1 - i];
+      if (
+        head === undefined ||
+        isVariable(head) ||
+        head.symbol.id < 0 ||
+        head.symbol.kind === 'element' ||
+        isDistinctObject(head.symbol)
+      )
+        return [];
+      const fits =
+        head.args.length === bound.size &&
+        head.args.every(isVariable) &&
+        new Set(head.args).size === bound.size;
+      if (
+        !fits ||
+        signsOf(isFormula(body) ? body : { kind: 'distinct', terms: [body] }, POSITIVE).has(head.symbol)
+      )
+        return [];
+      return [{ index, statement, head, body }];
+    },
+  );
 }
 
 /** The symbols of a formula with the signs under which they occur. Functions count as having both. */

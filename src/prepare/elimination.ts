@@ -5,12 +5,14 @@
 // resolvents in place of its clauses. Both have one repair: make p(s) true wherever C is false. That
 // cannot falsify `~p(t) | D`, as the resolvent then gives D. Each clause concerned has p only once, so
 // C and D do not change. The domains stay as they are.
+
 import { type Clause, equation, type Literal, mapArguments, substitute, termKey } from '../logic/clause';
-import { sum } from '../logic/collections';
+import { largest, sum } from '../logic/collections';
 import { product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
 import type { ClauseStore } from './clause-store';
+import { expectedSizes, type Task } from './task';
 import type { Uses } from './techniques';
 import { tidyClause } from './tidy';
 
@@ -25,15 +27,33 @@ const MAX_PARTNERS = 12;
 const MAX_RESOLVENTS = 16;
 /** Repair enumerates a clause's instances, so clauses with more stay. */
 const MAX_REPAIRED_INSTANCES = 100_000;
+/** The size at which they are counted, unless a sort is known to be larger. */
+const GENEROUS_SIZE = 12;
 
-/** `sizes` are those that the sorts are expected to reach. Returns the obligations in order of removal. */
+/** Returns the obligations in order of removal. */
 export function eliminate(
   store: ClauseStore,
   predicates: readonly Sym[],
-  sizes: readonly number[],
+  sorts: Task['sorts'],
+  minSize: number,
   uses: Uses,
 ): Obligation[] {
   const obligations: Obligation[] = [];
+  const sizes = expectedSizes(sorts);
+  const generous = Math.max(
+    minSize,
+    GENEROUS_SIZE,
+    largest(
+      sorts.map(({ pinned }) => pinned),
+      0,
+    ),
+  );
+  const repairSize = (of: readonly number[]): number =>
+    product(
+      of.map((sort) =>
+        Math.min(sorts[sort].cap, sorts[sort].monotone ? Math.max(sizes[sort], GENEROUS_SIZE) : generous),
+      ),
+    );
   let effort = 0;
   const soleUse = (clause: Clause, symbol: Sym): Obligation | undefined => {
     const literals = clause.literals.filter(({ atom }) => atom.symbol === symbol);
@@ -49,9 +69,9 @@ export function eliminate(
     effort += a.clause.literals.length + b.clause.literals.length + 2 * a.literal.atom.args.length;
     return resolve(a, b);
   };
-  const count = (sorts: readonly number[]): number => product(sorts.map((sort) => sizes[sort]));
+  const count = (of: readonly number[]): number => product(of.map((sort) => sizes[sort]));
   const isRepairable = ({ clause, literal }: Obligation): boolean =>
-    Math.max(count(clause.sorts), count(literal.atom.symbol.args)) <= MAX_REPAIRED_INSTANCES;
+    Math.max(repairSize(clause.sorts), repairSize(literal.atom.symbol.args)) <= MAX_REPAIRED_INSTANCES;
   const groundSize = (clauses: readonly Clause[]): number =>
     sum(clauses.map((clause) => count([...clause.sorts, ...termSorts(clause)]) * clause.literals.length));
 

@@ -44,3 +44,21 @@ test('a capped sort that is not monotone grows by an element that no constant na
   for (const disable of [[], ['constant-symmetry']])
     expect((await solve(text, { disable })).status).toBe('Satisfiable');
 });
+
+test('a clause about the elements of one sort does not subsume one about those of another', async () => {
+  const text = `tff(s,type,s:$tType). tff(t,type,t:$tType). tff(a,type,a:s). tff(b,type,b:s).
+    tff(c,type,c:t). tff(d,type,d:t). tff(e,type,e:t). tff(f,type,f:t>t).
+    tff(1,axiom, a != b & ! [X:s] : (X = a | X = b)).
+    tff(2,axiom, $distinct(c,d,e) & ! [Y:t] : (f(Y) = c | f(Y) = d)).
+    tff(3,conjecture, f(c) != e).`;
+  expect((await solve(text)).status).toBe('Theorem');
+});
+
+test('a clause is not eliminated if its repair would need a huge table', async () => {
+  const text = axioms(
+    '! [X,Y] : (f(X) != f(Y) | X = Y)',
+    '! [X] : (p(X,X,X,X,X,X) | f(X) = X)',
+    '! [A] : (~ p(A,A,A,A,A,f(A)) | f(A) = A)',
+  );
+  expect((await solve(text, { size: 45, strategy: 'lazy' })).status).toBe('Satisfiable');
+});

@@ -17,7 +17,7 @@ import { removePure } from './pure';
 import { removeRedundancy } from './redundancy';
 import { separateConstants } from './separation';
 import { inferSorts } from './sort-inference';
-import { expectedSizes, type RawModel, type Task } from './task';
+import type { RawModel, Task } from './task';
 import type { Uses } from './techniques';
 
 export interface Prepared {
@@ -41,7 +41,7 @@ export interface Preparation {
   readonly separated: Guess | undefined;
 }
 
-export function prepare(problem: Problem, uses: Uses): Preparation {
+export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparation {
   const trimmed = uses('unused-definitions')
     ? trimDefinitions(problem)
     : { problem, repair: (model: Model) => model };
@@ -65,7 +65,8 @@ export function prepare(problem: Problem, uses: Uses): Preparation {
     const obligations = eliminate(
       store,
       signature.symbols.filter(({ kind }) => kind === 'predicate'),
-      expectedSizes(sorts),
+      sorts,
+      leastSize,
       uses,
     );
     const task: Task = { signature, clauses: [...store.all], sorts, limits: bounds.limits };

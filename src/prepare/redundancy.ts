@@ -1,7 +1,15 @@
 // Simplifications that keep the models as they are, so that they need no repair:
 // a clause that another subsumes goes, a literal that a unit contradicts goes, and a unit equation
 // rewrites terms in other clauses to smaller ones.
-import { type Clause, isEquation, type Literal, mapArguments, sameTerm, substitute } from '../logic/clause';
+import {
+  type Clause,
+  isEquation,
+  type Literal,
+  mapArguments,
+  sameSymbol,
+  sameTerm,
+  substitute,
+} from '../logic/clause';
 import { append, cheapest } from '../logic/collections';
 import { forEachSubterm, isVariable, type Term } from '../logic/term';
 import type { ClauseStore } from './clause-store';
@@ -19,8 +27,7 @@ export function match(pattern: Term, term: Term, bindings: Bindings): boolean {
     bindings[pattern] ??= term;
     return sameTerm(bindings[pattern], term);
   }
-  if (isVariable(term) || pattern.symbol.id !== term.symbol.id || pattern.symbol.kind !== term.symbol.kind)
-    return false;
+  if (isVariable(term) || !sameSymbol(pattern.symbol, term.symbol)) return false;
   for (let i = 0; i < pattern.args.length; i++)
     if (!match(pattern.args[i], term.args[i], bindings)) return false;
   return true;

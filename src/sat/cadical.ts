@@ -119,12 +119,9 @@ class Cadical implements SatSolver {
       do {
         // A call has a cost of its own that grows with the formula.
         const shortest = FIRST_TICKS + 2 * this.literalsAdded;
- // Each call starts from an empty trail, so calls must get long enough to assign every variable many times.
- const longest = Math.max(budget.left / WORK_PER_TICK, DESCENTS * shortest);
-        this.ticks = Math.min(
-          MAX_TICKS,
-          Math.max(shortest, Math.min(2 * this.ticks, longest)),
-        );
+        // Each call starts from an empty trail, so calls must get long enough to assign every variable many times.
+        const longest = Math.max(budget.left / WORK_PER_TICK, DESCENTS * shortest);
+        this.ticks = Math.min(MAX_TICKS, Math.max(shortest, Math.min(2 * this.ticks, longest)));
         for (const literal of assumptions) this.c('assume')(pointer, literal);
         this.limit(pointer, 'ticks', this.ticks);
         const result = this.c('solve')(pointer);

@@ -1,7 +1,9 @@
 // Most problems are easy, and starting a thread takes longer than solving them. So a small one first
 // gets the head start of direct search on the calling thread. That is just how a single thread would
 // begin, and it is short enough for limits and signals to wait.
+
 import { isGzip } from '../formats/text';
+import { largest } from '../logic/collections';
 import type { Job } from './job';
 import { planMemory } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
@@ -10,6 +12,7 @@ import { solve } from './solve';
 
 const MAX_BYTES = 12_000;
 const MAX_SIZE = 8;
+const MAX_INSTANCES = 20_000;
 const MAX_ENGINE_BYTES = 2 ** 24;
 
 export interface QuickAnswer {
@@ -35,6 +38,17 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
     },
     progress: (event) => progress.push(event),
     loadSolver: () => Promise.reject(new Error('this takes the SAT solver')),
+    admit({ statements, signature }, sizes) {
+      const widest = largest(
+        [
+          ...statements.map(({ variables }) => variables.length),
+          ...signature.symbols.map(({ args }) => args.length),
+        ],
+        0,
+      );
+      if (largest(sizes, settings.minSize) ** widest > MAX_INSTANCES)
+        throw new Error('this model may take long to check');
+    },
     share: () => {},
     poll: () => [],
   });

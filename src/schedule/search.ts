@@ -23,6 +23,8 @@ export interface Host extends Exchange {
   readonly seat: Seat;
   progress(progress: Progress): void;
   loadSolver(): Promise<SatFactory>;
+  /** Called with a model's sizes before repair and check, which cannot be sliced. It may throw to prevent them. */
+  admit?(problem: Problem, sizes: readonly number[]): void;
 }
 
 /** Where probing applies, the other engines face Skolem functions of high arity, so it runs alone at first. */
@@ -79,7 +81,7 @@ export class Search {
         uses('thresholds') ? PROBE_HEAD_START : 0,
       );
       if (first.kind === 'model') return first;
-      const preparation = await this.timed('preparing', () => prepare(problem, uses));
+      const preparation = await this.timed('preparing', () => prepare(problem, uses, settings.minSize));
       this.task = preparation.main.task;
       const specs = portfolio(plan, preparation);
       // With several threads, probing keeps the first to itself.
@@ -106,6 +108,7 @@ export class Search {
     const engine = ending.lane.spec.name;
     const { minSize, maxSize, smallest } = this.settings;
     if (ending.kind === 'model') {
+      this.host.admit?.(problem, ending.model.sizes);
       const { model, witnesses } = await this.timed('repairing', () =>
         ending.lane.prepared.repair(ending.model, minSize),
       );

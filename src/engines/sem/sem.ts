@@ -5,6 +5,9 @@ import { type Engine, type EngineContext, refute, type Verdict } from '../engine
 import { Backtracker, type Tally } from './backtracker';
 import { Network } from './network';
 
+/** Keeps trivial refutations from running far ahead of the engines that could end them for all sizes. */
+const WORK_PER_SIZE = 40_000;
+
 export class SemEngine implements Engine {
   private readonly tally: Tally = { branches: 0, clashes: 0 };
   private terms = 0;
@@ -13,6 +16,7 @@ export class SemEngine implements Engine {
 
   *search(sizes: Sizes): Resumable<Verdict> {
     const { task, budget, memory } = this.context;
+    budget.left -= WORK_PER_SIZE;
     const network = new Network(task, sizes, budget, memory);
     for (const clause of task.clauses) yield* network.addInstances(clause);
     this.terms += network.nodeCount;
