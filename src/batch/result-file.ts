@@ -1,8 +1,8 @@
 // Result files: JSON Lines, one row a problem. docs/batch.md describes the format.
-import { appendFileSync, existsSync, mkdirSync, readdirSync, statSync, truncateSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { FinitudeError, messageOf } from '../formats/error';
-import { readBytes, readText } from '../formats/text';
+import { appendFileSync, existsSync, readdirSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { FinitudeError } from '../formats/error';
+import { readBytes, readText, writing } from '../formats/text';
 import { ROW_VERSION, type Row } from './row';
 
 /** Every row begins so, which tells a row that was cut off from a file of another kind. */
@@ -83,14 +83,4 @@ export function resumeResults(path: string, accept: (row: Row) => void): void {
 
 export function appendRow(path: string, row: Row): void {
   writing(path, () => appendFileSync(path, `${JSON.stringify(row)}\n`));
-}
-
-/** Makes the file's folder, and turns a failure to write into a message. */
-export function writing(path: string, write: () => void): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    write();
-  } catch (error) {
-    throw new FinitudeError('InputError', `cannot write ${path}: ${messageOf(error)}`);
-  }
 }

@@ -1,14 +1,16 @@
 // Runs problems in processes of their own, so that a crash, a hang or a memory blow-up costs one row.
+
 import { renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { FinitudeError } from '../formats/error';
 import { claimOf, problemName } from '../formats/szs';
+import { writing } from '../formats/text';
 import { headerOfFile } from './header';
 import { hashOf, type ProblemFile } from './list';
 import { readMeasurements } from './measurements';
 import { type Finished, inParallel, runProcess } from './process';
-import { appendRow, resumeResults, writing } from './result-file';
+import { appendRow, resumeResults } from './result-file';
 import { describeOptions, ROW_VERSION, type Row } from './row';
 
 /** A run gets this long past its own limit before it counts as hung. */

@@ -4,11 +4,12 @@ import { SingleBar } from 'cli-progress';
 import { version } from '../../package.json';
 import { toCsv, toJunit } from '../batch/export';
 import { collectProblems, shardOf } from '../batch/list';
-import { readResults, writing } from '../batch/result-file';
+import { readResults } from '../batch/result-file';
 import { isFailure, isSolved, isWrong, type Row } from '../batch/row';
 import { type BatchObserver, runBatch } from '../batch/runner';
 import { FinitudeError } from '../formats/error';
 import { oneLine } from '../formats/szs';
+import { writing } from '../formats/text';
 import { settle } from '../schedule/settings';
 import {
   type Arguments,

@@ -1,7 +1,7 @@
 import yargs from 'yargs/yargs';
 import { version } from '../../package.json';
 import { FinitudeError } from '../formats/error';
-import { BATCH_OPTIONS, INPUT_OPTIONS, REPORT_OPTIONS, SOLVE_OPTIONS } from './options';
+import { BATCH_OPTIONS, INPUT_OPTIONS, REPORT_OPTIONS, SOLVE_ONLY_OPTIONS, SOLVE_OPTIONS } from './options';
 import { onStop } from './signals';
 import { solveCommand } from './solve';
 
@@ -32,7 +32,7 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
     .command(
       ['solve <file>', '$0'],
       'Decide one problem; - reads standard input',
-      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS),
+      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS).options(SOLVE_ONLY_OPTIONS),
       (args) => solveCommand(path(args.file), args),
     )
     .command(

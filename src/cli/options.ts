@@ -79,6 +79,14 @@ export const SOLVE_OPTIONS = {
   verbose: { alias: 'v', type: 'boolean', describe: 'Print progress by size as comments' },
 } as const satisfies Table;
 
+export const SOLVE_ONLY_OPTIONS = {
+  instances: {
+    type: 'string',
+    nargs: 1,
+    describe: 'If an EPR problem has no model, write the ground instances that show it to this file',
+  },
+} as const satisfies Table;
+
 export const EXPORT_OPTIONS = {
   csv: { type: 'string', nargs: 1, describe: 'Also write the rows to this CSV file' },
   junit: { type: 'string', nargs: 1, describe: 'Also write the rows to this JUnit XML file' },

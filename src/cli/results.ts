@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { compareResults } from '../batch/compare';
 import { writeReport } from '../batch/report/page';
-import { writing } from '../batch/result-file';
 import { joinParts, loadRuns } from '../batch/runs';
 import { FinitudeError } from '../formats/error';
+import { writing } from '../formats/text';
 import { exportRows } from './batch';
 import type { Arguments, REPORT_OPTIONS } from './options';
 import { print } from './output';

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { FinitudeError } from '../formats/error';
 import { makeSource } from '../formats/source';
 import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
+import { writing } from '../formats/text';
 import { largest } from '../logic/collections';
 import { watchLimits } from '../schedule/limits';
 import { guardPagesAreTooLarge } from '../schedule/memory';
@@ -7,15 +10,26 @@ import { failure, type Outcome } from '../schedule/outcome';
 import { settle } from '../schedule/settings';
 import { Supervisor } from '../schedule/supervisor';
 import { readInput } from './input';
-import { type Arguments, type SOLVE_OPTIONS, searchOptions } from './options';
+import { type Arguments, type SOLVE_ONLY_OPTIONS, type SOLVE_OPTIONS, searchOptions } from './options';
 import { finish, print } from './output';
 import { commandOrigin } from './parent';
 import { onStop, stoppedBy } from './signals';
 import { describeProgress, describeStatistics } from './statistics';
 
-export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>): void {
+export function solveCommand(
+  path: string,
+  args: Arguments<typeof SOLVE_OPTIONS & typeof SOLVE_ONLY_OPTIONS>,
+): void {
   const name = problemName(path);
-  const settings = settle(searchOptions(args));
+  const file = args.instances;
+  const settings = { ...settle(searchOptions(args)), instances: file !== undefined };
+  const isRestricted = settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity;
+  if (file !== undefined && (isRestricted || !['auto', 'epr'].includes(settings.strategy))) {
+    throw new FinitudeError(
+      'UsageError',
+      '--instances needs the strategy auto or epr, and no option about sizes',
+    );
+  }
   if (guardPagesAreTooLarge(settings)) {
     void import('./relaunch').then(({ relaunch }) =>
       relaunch(({ status, reason }) => finish(status, name, reason)),
@@ -28,7 +42,8 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
   );
 
   function end(outcome: Outcome): void {
-    const { status, reason, text } = outcome;
+    const { status, reason, text, instances } = outcome;
+    if (file !== undefined && instances) writing(file, () => writeFileSync(file, instances));
     const refuted = largest(
       supervisor.statistics.flatMap(({ refutedUpTo }) => refutedUpTo),
       0,

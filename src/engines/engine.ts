@@ -1,4 +1,5 @@
 import type { Budget, Memory, Resumable } from '../logic/budget';
+import type { Literal } from '../logic/clause';
 import type { RawModel, Sizes, Task } from '../prepare/task';
 import type { Uses } from '../prepare/techniques';
 import type { Variant } from './variant';
@@ -15,7 +16,8 @@ export type Verdict =
   | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean }
   | { readonly kind: 'refuted'; readonly refutation: Refutation }
   | { readonly kind: 'no-finite-model' }
-  | { readonly kind: 'no-model' }
+  /** `instances` are ground instances of the task's clauses that have no model. */
+  | { readonly kind: 'no-model'; instances?(): Literal[][] }
   | { readonly kind: 'cannot'; readonly reason: string };
 
 export interface Engine {

@@ -1,6 +1,7 @@
 // The one place where bytes become text, for every reader.
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { codeOf, FinitudeError, messageOf } from './error';
 
 /** Node.js has no strings much longer than this. */
@@ -73,4 +74,14 @@ function characters(bytes: Buffer, name: string): string {
   }
   const body = a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes;
   return body.toString(isUtf8(body) ? 'utf8' : 'latin1');
+}
+
+/** Makes the file's folder, and turns a failure to write into a message. */
+export function writing(path: string, write: () => void): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    write();
+  } catch (error) {
+    throw new FinitudeError('InputError', `cannot write ${path}: ${messageOf(error)}`);
+  }
 }

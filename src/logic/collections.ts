@@ -33,3 +33,12 @@ export function cheapest<T>(items: Iterable<T>, cost: (item: T) => number): T | 
 export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
+
+/** Computes the value when it is first asked for. */
+export function once<T extends object>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}

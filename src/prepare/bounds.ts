@@ -4,11 +4,11 @@
 //
 // Growing. A monotone sort can always take one more element; see monotonicity.ts.
 
-import { type Clause, isEquation, occursIn } from '../logic/clause';
+import { type Clause, isEquation, occursIn, termKey } from '../logic/clause';
 import { append, sum } from '../logic/collections';
 import { product } from '../logic/model';
 import { BOOLEAN, type SortId, type Sym } from '../logic/signature';
-import { isVariable, type Variable } from '../logic/term';
+import { constant, forEachSubterm, isVariable, type Term, type Variable } from '../logic/term';
 import type { Growth } from './monotonicity';
 import type { Sorted } from './sort-inference';
 import type { Uses } from './techniques';
@@ -37,7 +37,8 @@ export function findBounds(
   const producers = new Map<SortId, Sym[]>();
   for (const symbol of signature.symbols)
     if (symbol.result !== BOOLEAN) append(producers, symbol.result, symbol);
-  const terms = countGroundTerms(producers, growth);
+  const isGround = sorted.clauses.every(({ sorts }) => sorts.length === 0);
+  const terms = isGround ? countOccurringTerms(sorted) : countGroundTerms(producers, growth);
 
   const sorts = parents.map((_, sort): SortBound => {
     const monotone = growth[sort].extension !== undefined;
@@ -87,6 +88,17 @@ function countGroundTerms(
     for (const user of users.get(sort) ?? []) if (--waiting[user] === 0) ready.push(user);
   }
   return counts;
+}
+
+/** Ground clauses speak only of the values of their own terms. Elsewhere the functions can be redefined to stay among those. */
+function countOccurringTerms({ clauses, distinct, parents }: Sorted): number[] {
+  const keys = parents.map(() => new Set<string>());
+  const note = (term: Term): void => {
+    if (!isVariable(term) && term.symbol.kind === 'function') keys[term.symbol.result].add(termKey(term));
+  };
+  for (const { literals } of clauses) for (const { atom } of literals) forEachSubterm(atom, note);
+  for (const symbol of distinct.flat()) note(constant(symbol));
+  return keys.map(({ size }) => Math.max(1, size));
 }
 
 /** The X of a clause `X = t1 | ... | X = tk` with X in no ti. Its sort has at most k elements in every model. */

@@ -20,6 +20,9 @@ import { inferSorts } from './sort-inference';
 import type { RawModel, Task } from './task';
 import type { Uses } from './techniques';
 
+/** Rules are slow to evaluate and to read, so small tables are listed. */
+const MAX_TABULATED_CELLS = 1 << 12;
+
 export interface Prepared {
   readonly task: Task;
   /** Undoes every pass. Each sort of the result has at least `minSize` elements. */
@@ -88,6 +91,11 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
         const tables = [...lifted.tables];
         for (const [symbol, truth] of pure.values) tables[symbol.id] = constantTable(symbol, Number(truth));
         const evaluator = new Evaluator(lifted);
+        for (const symbol of problem.signature.symbols) {
+          const table = tables[symbol.id];
+          if (table.kind === 'rules')
+            tables[symbol.id] = evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS) ?? table;
+        }
         const valuesOf = (skolems: ReadonlyMap<number, Sym>): Map<number, number> =>
           new Map([...skolems].map(([variable, symbol]) => [variable, evaluator.value(symbol, [])]));
         return {

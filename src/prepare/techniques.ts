@@ -30,10 +30,25 @@ export const TECHNIQUES = {
   'nested-elimination': 'pass such inferences down through nested terms',
   'least-number': 'try only one of the elements that nothing mentions yet',
   backjumping: 'skip decisions that had no part in a failure',
+  'instance-generation': 'decide function-free clauses by instances of unifying literals',
+  chaining: 'derive facts forward from the data and backward from the goal',
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;
 
 export type Technique = keyof typeof TECHNIQUES;
+
+/** With these off, the clauses of a task are just those of the input. */
+export const CLAUSE_CHANGING: readonly Technique[] = [
+  'unused-definitions',
+  'pure-predicates',
+  'sort-inference',
+  'pinning',
+  'separation',
+  'subsumption',
+  'blocked-clauses',
+  'predicate-elimination',
+  'probing',
+];
 
 export type Uses = (technique: Technique) => boolean;
 

@@ -74,8 +74,7 @@ export class Lane {
         this.ownRefutations.push(event.refutation);
         return { kind: 'more' };
       }
-      const isFinal =
-        event.kind === 'exhausted' || (event.kind === 'no-model' && reliance !== 'contributing');
+      const isFinal = event.kind === 'exhausted' || (event.kind === 'no-model' && reliance === 'guessing');
       return isFinal ? { kind: 'idle' } : event;
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;

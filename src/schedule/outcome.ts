@@ -40,6 +40,8 @@ export interface Outcome {
   readonly model?: Model;
   /** The model in the format asked for. */
   readonly text?: string;
+  /** A TPTP problem of the ground instances behind a refutation, if that was asked for. */
+  readonly instances?: string;
   /** The model's sizes by the name of the sort. */
   readonly sizes?: Readonly<Record<string, number>>;
 }

@@ -1,15 +1,17 @@
 // Which engines run, on which sizes, and with what share of the work. Only structure decides.
+
 import type { Engine, EngineContext } from '../engines/engine';
 import { LazyEngine } from '../engines/mace/lazy';
 import { MaceEngine } from '../engines/mace/mace';
 import { ProbeEngine, suitsProbing } from '../engines/probe/probe';
 import { SemEngine } from '../engines/sem/sem';
-import { cheapest, range } from '../logic/collections';
+import { cheapest, once, range } from '../logic/collections';
 import type { Problem } from '../logic/formula';
 import type { Preparation, Prepared } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import type { Uses } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
+import { eprLanes } from './epr-lanes';
 import type { LaneSpec } from './lane';
 import { Planner } from './planner';
 import { climbing, leaping } from './routes';
@@ -36,6 +38,8 @@ export interface Plan {
 }
 
 function sharesOf(task: Task, { strategy }: Settings): [Method, number][] {
+  // Whatever else applies, grounding up to the bounds is what decides small and ground problems.
+  if (strategy === 'epr') return [['mace', 1]];
   if (strategy !== 'auto') return [[strategy, 1]];
   const direct = directSearchAdvantage(task) > 0;
   return [
@@ -46,10 +50,8 @@ function sharesOf(task: Task, { strategy }: Settings): [Method, number][] {
 }
 
 /** The lanes, most promising first. Spare threads get further leaping lanes. */
-export function portfolio(
-  { settings, uses, threads, loadSolver }: Plan,
-  preparation: Preparation,
-): LaneSpec[] {
+export function portfolio(plan: Plan, preparation: Preparation): LaneSpec[] {
+  const { settings, uses, threads, loadSolver } = plan;
   const { main, separated } = preparation;
   const { strategy, smallest } = settings;
   const patience = uses('thresholds') ? PATIENCE : 0;
@@ -79,6 +81,12 @@ export function portfolio(
       route: climbing(planner(main.task, method)),
     }),
   );
+  if (strategy === 'auto' || strategy === 'epr') {
+    const decisions = eprLanes(plan, main, strategy === 'auto' ? patience / 8 : 0);
+    if (settings.instances && !main.task.clauses.every(({ sorts }) => sorts.length === 0)) return decisions;
+    lanes.unshift(...(strategy === 'epr' ? decisions : []));
+    lanes.push(...(strategy === 'auto' ? decisions : []));
+  }
   if (smallest) return lanes;
   if (separated) {
     const task = {
@@ -86,11 +94,7 @@ export function portfolio(
       sorts: main.task.sorts.map((sort, i) => ({ ...sort, pinned: separated.pinned[i] })),
     };
     const reliance = separated.exact ? 'contributing' : 'guessing';
-    let prepared: Prepared | undefined;
-    const prepareOnce = (): Prepared => {
-      prepared ??= separated.prepare();
-      return prepared;
-    };
+    const prepared = once(separated.prepare);
     const isLongJump = separated.pinned.some(
       (count, sort) => count > main.task.sorts[sort].pinned + LONG_JUMP,
     );
@@ -102,11 +106,11 @@ export function portfolio(
             ['mace', share],
             ['lazy', 0.3],
           ]
-        : [[strategy, share]];
+        : [[shares[0][0], share]];
     for (const [method, own] of methods) {
       lanes.push({
         ...common(method),
-        prepared: prepareOnce,
+        prepared,
         reliance,
         share: own,
         patience: 0,

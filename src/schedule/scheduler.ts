@@ -1,5 +1,7 @@
 // Interleaves lanes on one thread. Slices are counted in work, so the run is repeatable.
+
 import type { Refutation } from '../engines/engine';
+import type { Literal } from '../logic/clause';
 import { cheapest } from '../logic/collections';
 import type { RawModel } from '../prepare/task';
 import type { Lane } from './lane';
@@ -17,7 +19,11 @@ const DROP_OUT_WORK = 1e9;
 export type Ending =
   | { readonly kind: 'paused' }
   | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean; readonly lane: Lane }
-  | { readonly kind: 'no-model' | 'no-finite-model' | 'exhausted'; readonly lane: Lane }
+  | {
+      readonly kind: 'no-model' | 'no-finite-model' | 'exhausted';
+      readonly lane: Lane;
+      instances?(): Literal[][];
+    }
   | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
 
 /** The scheduler's link to other threads. */

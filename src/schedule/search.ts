@@ -1,6 +1,7 @@
 // The way of a problem on one thread: prepare, search, repair, check.
 
 import type { Refutation } from '../engines/engine';
+import { writeInstances } from '../formats/tptp/instances';
 import { type Budget, MemoryPool } from '../logic/budget';
 import { type Flaw, findFlaw, seekFlaw } from '../logic/check';
 import { hasConjecture, type Problem } from '../logic/formula';
@@ -8,7 +9,7 @@ import type { Model } from '../logic/model';
 import type { Witnesses } from '../logic/witnesses';
 import { prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
-import { allBut } from '../prepare/techniques';
+import { allBut, CLAUSE_CHANGING } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
 import type { Seat } from './job';
 import { Lane, type LaneSpec } from './lane';
@@ -54,7 +55,7 @@ export class Search {
   async run(problem: Problem): Promise<Outcome> {
     const { settings, host } = this;
     const { thread, threads, engineBytes } = host.seat;
-    const uses = allBut(settings.disable);
+    const uses = allBut([...settings.disable, ...(settings.instances ? CLAUSE_CHANGING : [])]);
     const plan = { problem, settings, uses, threads, loadSolver: host.loadSolver };
     const memory = new MemoryPool(engineBytes);
     const context = {
@@ -135,7 +136,19 @@ export class Search {
         this.refutations,
       );
     if (ending.kind === 'no-model' || isUnrestricted || coversAll()) {
-      return { status: hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable', engine };
+      const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
+      if (!this.settings.instances) return { status, engine };
+      // The other engines run only on clauses that are ground already.
+      const clauses =
+        ending.instances?.() ?? ending.lane.prepared.task.clauses.map(({ literals }) => literals);
+      return {
+        status,
+        engine,
+        instances: writeInstances(
+          clauses,
+          problem.signature.symbols.map(({ name }) => name),
+        ),
+      };
     }
     const sizes = minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
     return {

@@ -3,7 +3,7 @@ import { CELL_CHOICES, type CellChoice, SPLITS, type Split } from '../engines/va
 import { FinitudeError } from '../formats/error';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 
-export const STRATEGIES = ['auto', 'mace', 'lazy', 'sem'] as const;
+export const STRATEGIES = ['auto', 'mace', 'lazy', 'sem', 'epr'] as const;
 
 export type Strategy = (typeof STRATEGIES)[number];
 
@@ -32,7 +32,10 @@ export interface SearchOptions {
   readonly cores?: number;
 }
 
-export type Settings = Required<Omit<SearchOptions, 'size'>>;
+export interface Settings extends Required<Omit<SearchOptions, 'size'>> {
+  /** Whether a refutation has to come with its ground instances. */
+  readonly instances?: boolean;
+}
 
 export const MAX_SIZE = 100_000;
 const MAX_DEFAULT_CORES = 8;

@@ -1,8 +1,8 @@
 // Tables whose cells exist only once a clause instance needs them. All others have a default value.
 import { append } from '../../logic/collections';
-import { equal, type Formula, junction, TRUE } from '../../logic/formula';
 import { IntList } from '../../logic/int-list';
 import { type DenseTable, product, type Table } from '../../logic/model';
+import { matchesAny } from '../../logic/patterns';
 import type { Sym } from '../../logic/signature';
 import { elementTerm } from '../../logic/term';
 import { TupleSet } from '../../logic/tuple-set';
@@ -45,35 +45,13 @@ export class SparseTable {
     const { args, result } = this.symbol;
     const variables = args.map((sort) => ({ name: '', sort }));
     const rules = [...exceptions].map(([value, tuples]) => ({
-      condition: this.membership(tuples, 0),
+      condition: matchesAny(
+        args,
+        tuples.map((tuple) => tuple.map((element) => ~element)),
+      ),
       value: elementTerm(result, value),
       variables,
     }));
     return { kind: 'rules', rules, otherwise: this.fallback };
-  }
-
-  /** "The arguments from `position` on are those of one of the tuples", as a decision tree. */
-  private membership(tuples: readonly Int32Array[], position: number): Formula {
-    const { args } = this.symbol;
-    const tests: Formula[] = [];
-    for (let i = position; i < args.length; i++) {
-      const groups = new Map<number, Int32Array[]>();
-      for (const tuple of tuples) append(groups, tuple[i], tuple);
-      const is = (element: number): Formula => equal(i, elementTerm(args[i], element));
-      if (groups.size === 1) {
-        tests.push(is(tuples[0][i]));
-        continue;
-      }
-      tests.push(
-        junction(
-          'or',
-          [...groups].map(([element, group]) =>
-            junction('and', [is(element), this.membership(group, i + 1)]),
-          ),
-        ),
-      );
-      break;
-    }
-    return tests.length === 0 ? TRUE : junction('and', tests);
   }
 }

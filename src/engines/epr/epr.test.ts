@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { claimOf } from '../../formats/szs';
+import { range } from '../../logic/collections';
+import { forEachTuple } from '../../logic/model';
+import { isConstant } from '../../logic/signature';
+import { Search } from '../../schedule/search';
+import { settle } from '../../schedule/settings';
+import { hasModel } from '../../testing/brute-force';
+import { HOST, read, solve } from '../../testing/in-process';
+import { forAll } from '../../testing/property';
+import { randomProblems } from '../../testing/random-problem';
+
+/** Asking for instances leaves only the EPR methods, unless the clauses are ground. */
+const decide = (problem, disable) =>
+  new Search({ ...settle({ strategy: 'epr', disable }), instances: true }, HOST).run(problem);
+
+/** By brute force, for problems without existential variables: nothing if that takes too long. */
+function satisfiable(problem) {
+  const { sorts, symbols } = problem.signature;
+  const answers = [];
+  const bounds = sorts.map((_, sort) =>
+    Math.max(1, symbols.filter((symbol) => isConstant(symbol) && symbol.result === sort).length),
+  );
+  forEachTuple(
+    bounds,
+    (tuple) =>
+      answers.includes(true) ||
+      answers.push(
+        hasModel(
+          problem,
+          tuple.map((size) => size + 1),
+        ),
+      ),
+  );
+  return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+}
+
+test.each([
+  ['chaining', 'instance-generation', true],
+  ['chaining', 'instance-generation', false],
+  ['instance-generation', 'chaining', true],
+  ['instance-generation', 'chaining', false],
+])('%s, without %s, agrees with brute force; equality-free: %s', (method, other, equalityFree) =>
+  forAll(
+    fc.record({
+      text: randomProblems({ functionFree: true, equalityFree }).map((text) =>
+        text.replaceAll('conjecture', 'axiom'),
+      ),
+    }),
+    300,
+    async ({ text }) => {
+      const problem = read(text);
+      const { status, reason, instances } = await decide(problem, [other]);
+      if (method === 'chaining' && status === 'GaveUp') return;
+      expect(claimOf(status), reason).toBeDefined();
+      expect(satisfiable(problem) ?? status === 'Satisfiable').toBe(status === 'Satisfiable');
+      if (status === 'Unsatisfiable')
+        expect((await solve(instances, { strategy: 'mace' })).status).toBe('Unsatisfiable');
+    },
+  ),
+);
+
+const WIDTH = 40;
+/** A token moves along 40 places, so there are 40 reachable states among 2^40. */
+function tokenRing(goal) {
+  const state = (cell) => `state(${range(WIDTH).map(cell)})`;
+  return [
+    state((i) => (i === 0 ? 'on' : 'off')),
+    `~ ${state((i) => `X${i}`)} | ${state((i) => `X${(i + 1) % WIDTH}`)}`,
+    `~ ${state(goal)}`,
+  ]
+    .map((clause) => `cnf(c, axiom, ${clause}).\n`)
+    .join('');
+}
+
+test.each(['chaining', 'instance-generation'])(
+  'a predicate of 40 arguments is decided without %s, and its model is checked',
+  async (other) => {
+    expect((await decide(read(tokenRing((i) => (i === 17 ? 'on' : 'off'))), [other])).status).toBe(
+      'Unsatisfiable',
+    );
+    expect((await decide(read(tokenRing((i) => (i < 2 ? 'on' : 'off'))), [other])).status).toBe(
+      'Satisfiable',
+    );
+  },
+);
+
+test('ground equations with functions are refuted for all sizes', async () => {
+  const text =
+    'cnf(a, axiom, f(f(f(a))) = a). cnf(b, axiom, f(f(f(f(f(a))))) = a). cnf(c, axiom, f(a) != a).';
+  expect((await solve(text)).status).toBe('Unsatisfiable');
+});

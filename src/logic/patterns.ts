@@ -1,0 +1,34 @@
+// Sets of cells given by patterns, as the conditions of table rules.
+import { append } from './collections';
+import { equal, type Formula, junction } from './formula';
+import type { SortId } from './signature';
+import { elementTerm } from './term';
+
+/** For each argument: the element e as ~e, or the first position that has the same variable. */
+export type Pattern = ArrayLike<number>;
+
+/** "The arguments from `position` on match one of the patterns", as a decision tree. */
+export function matchesAny(sorts: readonly SortId[], patterns: readonly Pattern[], position = 0): Formula {
+  if (patterns.length === 0) return junction('or', []);
+  const tests: Formula[] = [];
+  for (let i = position; i < sorts.length; i++) {
+    const groups = new Map<number, Pattern[]>();
+    for (const pattern of patterns) append(groups, pattern[i], pattern);
+    const test = (entry: number): Formula[] =>
+      entry === i ? [] : [equal(i, entry < 0 ? elementTerm(sorts[i], ~entry) : entry)];
+    if (groups.size === 1) {
+      tests.push(...test(patterns[0][i]));
+      continue;
+    }
+    tests.push(
+      junction(
+        'or',
+        [...groups].map(([entry, group]) =>
+          junction('and', [...test(entry), matchesAny(sorts, group, i + 1)]),
+        ),
+      ),
+    );
+    break;
+  }
+  return junction('and', tests);
+}

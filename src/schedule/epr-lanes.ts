@@ -1,0 +1,68 @@
+// The lanes that decide function-free clauses without going through sizes.
+import type { Engine, EngineContext } from '../engines/engine';
+import { Chaining } from '../engines/epr/chaining';
+import { EprEngine } from '../engines/epr/epr';
+import { Instantiation } from '../engines/epr/instantiation';
+import { constantsOf, isFunctionFree } from '../engines/epr/relational';
+import { largest, once } from '../logic/collections';
+import { type Prepared, prepare } from '../prepare/prepare';
+import type { LaneSpec, Route } from './lane';
+import type { Plan } from './portfolio';
+
+/** With functions, chaining can only refute. That is worth a try if this part of the clauses has none, */
+const MOSTLY = 0.5;
+/** and if some predicate has so many arguments that grounding will not get far. */
+const HIGH_ARITY = 6;
+
+export function eprLanes(
+  { problem, settings, uses, loadSolver }: Plan,
+  main: Prepared,
+  delay: number,
+): LaneSpec[] {
+  const { clauses, sorts, signature } = main.task;
+  const free = clauses.filter(isFunctionFree);
+  const isWhole = free.length === clauses.length;
+  const isWide = signature.symbols.some(
+    ({ kind, args }) => kind === 'predicate' && args.length >= HIGH_ARITY,
+  );
+  if (!isWhole && settings.strategy !== 'epr' && !(isWide && free.length >= MOSTLY * clauses.length))
+    return [];
+
+  // These engines give each sort a size of its own, which only monotone sorts can have within one parent.
+  const allMonotone = sorts.every(({ monotone }) => monotone);
+  if (settings.smallest || (settings.minSize > 1 && !allMonotone)) return [];
+  const prepared = once(() =>
+    allMonotone
+      ? main
+      : prepare(problem, (technique) => technique !== 'sort-inference' && uses(technique)).main,
+  );
+  const route: Route = {
+    next() {
+      const { task } = prepared();
+      const sizes = constantsOf(task).map(({ length }) => length);
+      const fits =
+        largest(sizes, 1) <= settings.maxSize &&
+        (settings.minSize === 1 || task.sorts.every(({ monotone }) => monotone));
+      return fits ? { sizes, quota: Infinity } : 'idle';
+    },
+    avoid: () => false,
+  };
+  const instantiate = async (context: EngineContext): Promise<Engine> => {
+    const createSolver = await loadSolver();
+    return new EprEngine(
+      context,
+      (own) => new Instantiation(own, context, createSolver({ seed: context.seed, phase: false })),
+    );
+  };
+  const chain = async (context: EngineContext): Promise<Engine> =>
+    new EprEngine(context, (own) => new Chaining(own, context));
+
+  const horn = free.filter(({ literals }) => literals.filter(({ positive }) => positive).length <= 1).length;
+  const common = { name: 'epr', prepared, route, reliance: 'apart', patience: 0, delay } as const;
+  const lanes: LaneSpec[] = [];
+  if (uses('chaining'))
+    lanes.push({ ...common, open: chain, share: horn >= 0.85 * free.length && isWide ? 3 : 0.2 });
+  if (uses('instance-generation') && (isWhole || settings.strategy === 'epr'))
+    lanes.push({ ...common, open: instantiate, share: 1.5 });
+  return lanes;
+}
