@@ -94,3 +94,10 @@ test('--help has examples, and --version the version', () => {
   });
   expect(finitude(['--version']).stdout).toBe(`${version}\n`);
 });
+
+test('--instances writes a ground problem that has no model either', () => {
+  const file = join(scratch(), 'instances.p');
+  expect(finitude(['--instances', file, 'tptp-samples/ramsey-six.p']).statuses).toEqual(['Unsatisfiable']);
+  expect(readFileSync(file, 'utf8').replace(/^%.*$/gm, '')).not.toMatch(/[A-Z]/);
+  expect(finitude([file]).statuses).toEqual(['Unsatisfiable']);
+});

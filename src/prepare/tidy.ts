@@ -12,7 +12,7 @@ import {
 } from '../logic/clause';
 import { sum } from '../logic/collections';
 import type { SortId } from '../logic/signature';
-import { isVariable, type Term } from '../logic/term';
+import { isVariable, type Term, type Variable } from '../logic/term';
 
 /** Inlining stops here, as repeated inlining can blow terms up exponentially. */
 const MAX_INLINED_SIZE = 300;
@@ -21,7 +21,7 @@ const MAX_INLINED_SIZE = 300;
 export function tidyClause(input: readonly Literal[], sortOf: readonly SortId[]): Clause | undefined {
   const literals: Literal[] = [];
   const byHash = new Map<number, Literal>();
-  for (const literal of inlineDisequations(input)) {
+  for (const literal of inlineDisequations(inlineLeaves(input))) {
     const truth = isEquation(literal) ? knownEquality(literal.atom.args[0], literal.atom.args[1]) : undefined;
     if (truth === literal.positive) return undefined;
     if (truth !== undefined) continue;
@@ -54,6 +54,27 @@ export function termSize(term: Term): number {
   let size = 1;
   if (!isVariable(term)) for (const arg of term.args) size += termSize(arg);
   return size;
+}
+
+/** Variables and constants do not make a clause larger, so any number of them are inlined in one pass. */
+function inlineLeaves(input: readonly Literal[]): readonly Literal[] {
+  const images = new Map<Variable, Term>();
+  const resolve = (term: Term): Term => {
+    let result = term;
+    while (isVariable(result) && images.has(result)) result = images.get(result) ?? result;
+    return result;
+  };
+  const kept = input.filter((literal) => {
+    if (literal.positive || !isEquation(literal)) return true;
+    const [left, right] = literal.atom.args.map(resolve);
+    const [variable, term] = isVariable(left) ? [left, right] : [right, left];
+    if (!isVariable(variable) || (!isVariable(term) && term.args.length > 0)) return true;
+    if (variable !== term) images.set(variable, term);
+    return false;
+  });
+  return images.size === 0
+    ? kept
+    : kept.map((literal) => mapArguments(literal, (arg) => substitute(arg, resolve)));
 }
 
 function inlineDisequations(input: readonly Literal[]): readonly Literal[] {
