@@ -61,8 +61,13 @@ export function eprLanes(
   const common = { name: 'epr', prepared, route, reliance: 'apart', patience: 0, delay } as const;
   const lanes: LaneSpec[] = [];
   if (uses('chaining'))
-    lanes.push({ ...common, open: chain, share: horn >= 0.85 * free.length && isWide ? 3 : 0.2 });
+    lanes.push({
+      ...common,
+      open: chain,
+      memory: 'arrays',
+      share: horn >= 0.85 * free.length && isWide ? 3 : 0.2,
+    });
   if (uses('instance-generation') && (isWhole || settings.strategy === 'epr'))
-    lanes.push({ ...common, open: instantiate, share: 1.5 });
+    lanes.push({ ...common, open: instantiate, memory: 'solver', share: 1.5 });
   return lanes;
 }

@@ -24,6 +24,8 @@ export interface LaneSpec {
   /** It waits until this much work has been done at all. */
   readonly delay: number;
   prepared(): Prepared;
+  /** Where most of its memory is. */
+  readonly memory: 'arrays' | 'solver';
   /**
    * Only a `shared` lane covers all sizes. `contributing`: its refutations hold for the others all the
    * same. `guessing`: only theirs hold for it. `apart`: its sorts are not theirs.

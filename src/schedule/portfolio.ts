@@ -64,12 +64,15 @@ export function portfolio(plan: Plan, preparation: Preparation): LaneSpec[] {
   // Direct search does not say which sorts were too small, so they all grow together.
   const planner = (task: Task, method: Method): Planner =>
     new Planner(task, settings, method !== 'sem' && !smallest && uses('own-sizes'));
-  const common = (method: Method): Pick<LaneSpec, 'name' | 'open' | 'delay' | 'prepared' | 'reliance'> => ({
+  const common = (
+    method: Method,
+  ): Pick<LaneSpec, 'name' | 'open' | 'delay' | 'prepared' | 'reliance' | 'memory'> => ({
     name: method,
     open: opener(method),
     delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
     prepared: () => main,
     reliance: 'shared',
+    memory: method === 'sem' ? 'arrays' : 'solver',
   });
 
   const shares = sharesOf(main.task, settings);
@@ -145,6 +148,7 @@ export function probingLane({ problem, settings, uses, loadSolver }: Plan): Lane
     prepared: () => prepared,
     route: climbing(new Planner(prepared.task, settings)),
     reliance: 'apart',
+    memory: 'solver',
     share: 3,
     patience: 0,
     delay: 0,

@@ -1,20 +1,17 @@
 // The way of a problem on one thread: prepare, search, repair, check.
 
 import type { Refutation } from '../engines/engine';
-import { writeInstances } from '../formats/tptp/instances';
-import { type Budget, MemoryPool } from '../logic/budget';
-import { type Flaw, findFlaw, seekFlaw } from '../logic/check';
-import { hasConjecture, type Problem } from '../logic/formula';
-import type { Model } from '../logic/model';
-import type { Witnesses } from '../logic/witnesses';
+import { MemoryPool } from '../logic/budget';
+import type { Problem } from '../logic/formula';
 import { prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import { allBut, CLAUSE_CHANGING } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
+import { conclude } from './conclusion';
 import type { Seat } from './job';
 import { Lane, type LaneSpec } from './lane';
 import type { Outcome, Progress, Statistics } from './outcome';
-import { covers, Planner } from './planner';
+import { covers } from './planner';
 import { lanesOfThread, portfolio, probingLane } from './portfolio';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
@@ -31,8 +28,6 @@ export interface Host extends Exchange {
 /** Where probing applies, the other engines face Skolem functions of high arity, so it runs alone at first. */
 const PROBE_HEAD_START = 400_000_000;
 const MAX_REPORTED_SIZES = 1000;
-/** A check that takes more work than this starts again with the SAT solver at hand. */
-const QUICK_CHECK_WORK = 2_000_000;
 
 export class Search {
   private readonly phases: Record<string, number> = {};
@@ -64,11 +59,7 @@ export class Search {
       variant: { choice: settings.cellChoice, split: settings.cellSplit },
     };
     const enlist = (spec: LaneSpec): Lane => {
-      const lane = new Lane(
-        spec,
-        { ...context, memory: memory.account(spec.name === 'sem' ? 'arrays' : 'solver') },
-        host.progress,
-      );
+      const lane = new Lane(spec, { ...context, memory: memory.account(spec.memory) }, host.progress);
       this.lanes.push(lane);
       return lane;
     };
@@ -99,70 +90,15 @@ export class Search {
     const ending = await race().finally(() => {
       for (const lane of this.lanes) lane.close();
     });
-    return this.conclude(problem, ending);
-  }
-
-  private async conclude(problem: Problem, ending: Ending): Promise<Outcome> {
-    if (ending.kind === 'paused') throw new Error('a search without a quota has paused');
-    if (ending.kind === 'dropped')
-      return { status: ending.memory ? 'MemoryOut' : 'GaveUp', reason: ending.reason };
-    const engine = ending.lane.spec.name;
-    const { minSize, maxSize, smallest } = this.settings;
-    if (ending.kind === 'model') {
-      this.host.admit?.(problem, ending.model.sizes);
-      const { model, witnesses } = await this.timed('repairing', () =>
-        ending.lane.prepared.repair(ending.model, minSize),
-      );
-      const flaw = ending.checked
-        ? undefined
-        : await this.timed('checking', () => this.check(problem, model, witnesses));
-      if (flaw)
-        return {
-          status: 'Error',
-          engine,
-          reason: `the model of ${engine} fails its check: ${JSON.stringify(flaw)}`,
-        };
-      const sizes = Object.fromEntries(
-        problem.signature.sorts.map((name, sort) => [name, model.sizes[sort]]),
-      );
-      return { status: hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable', engine, model, sizes };
-    }
-    if (ending.kind === 'no-finite-model')
-      return { status: 'GaveUp', engine, reason: 'there is no finite model' };
-    // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
-    const isUnrestricted = minSize === 1 && maxSize === Infinity;
-    const coversAll = (): boolean =>
-      !new Planner(ending.lane.prepared.task, { minSize: 1, maxSize: Infinity }, !smallest).next(
-        this.refutations,
-      );
-    if (ending.kind === 'no-model' || isUnrestricted || coversAll()) {
-      const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
-      if (!this.settings.instances) return { status, engine };
-      // The other engines run only on clauses that are ground already.
-      const clauses =
-        ending.instances?.() ?? ending.lane.prepared.task.clauses.map(({ literals }) => literals);
-      return {
-        status,
-        engine,
-        instances: writeInstances(
-          clauses,
-          problem.signature.symbols.map(({ name }) => name),
-        ),
-      };
-    }
-    const sizes = minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
-    return {
-      status: 'GaveUp',
-      engine,
-      reason: `no model: ${maxSize === Infinity ? `all sizes from ${minSize}` : sizes} refuted`,
-    };
-  }
-
-  private async check(problem: Problem, model: Model, witnesses?: Witnesses): Promise<Flaw | undefined> {
-    const budget: Budget = { left: QUICK_CHECK_WORK };
-    const quick = seekFlaw(problem, model, { budget, witnesses }, false).next();
-    if (quick.done) return quick.value;
-    return findFlaw(problem, model, await this.host.loadSolver(), witnesses);
+    if (ending.kind === 'model') host.admit?.(problem, ending.model.sizes);
+    const { refutations } = this;
+    return conclude(ending, {
+      problem,
+      settings,
+      refutations,
+      loadSolver: host.loadSolver,
+      timed: this.timed.bind(this),
+    });
   }
 
   /** The largest n such that, from the least size allowed up to n, no model has all its sorts equally large. */
