@@ -31,6 +31,7 @@ export const TECHNIQUES = {
   'least-number': 'try only one of the elements that nothing mentions yet',
   backjumping: 'skip decisions that had no part in a failure',
   'instance-generation': 'decide function-free clauses by instances of unifying literals',
+  reachability: 'ground function-free clauses once, over the atoms that can be true',
   chaining: 'derive facts forward from the data and backward from the goal',
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;

@@ -1,8 +1,10 @@
 // The lanes that decide function-free clauses without going through sizes.
+
 import type { Engine, EngineContext } from '../engines/engine';
 import { Chaining } from '../engines/epr/chaining';
 import { EprEngine } from '../engines/epr/epr';
 import { Instantiation } from '../engines/epr/instantiation';
+import { Reach } from '../engines/epr/reach';
 import { constantsOf, isFunctionFree } from '../engines/epr/relational';
 import { largest, once } from '../logic/collections';
 import { type Prepared, prepare } from '../prepare/prepare';
@@ -51,11 +53,25 @@ export function eprLanes(
     const createSolver = await loadSolver();
     return new EprEngine(
       context,
-      (own) => new Instantiation(own, context, createSolver({ seed: context.seed, phase: false })),
+      ({ clauses: own }) =>
+        new Instantiation(own, context, createSolver({ seed: context.seed, phase: false })),
+    );
+  };
+  const reach = async (context: EngineContext): Promise<Engine> => {
+    const createSolver = await loadSolver();
+    return new EprEngine(
+      context,
+      (relational) =>
+        new Reach(
+          relational,
+          context,
+          createSolver({ seed: context.seed, phase: false }),
+          settings.instances === true,
+        ),
     );
   };
   const chain = async (context: EngineContext): Promise<Engine> =>
-    new EprEngine(context, (own) => new Chaining(own, context));
+    new EprEngine(context, ({ clauses: own }) => new Chaining(own, context));
 
   const horn = free.filter(({ literals }) => literals.filter(({ positive }) => positive).length <= 1).length;
   const common = { name: 'epr', prepared, route, reliance: 'apart', patience: 0, delay } as const;
@@ -69,5 +85,7 @@ export function eprLanes(
     });
   if (uses('instance-generation') && (isWhole || settings.strategy === 'epr'))
     lanes.push({ ...common, open: instantiate, memory: 'solver', share: 1.5 });
+  if (uses('reachability') && isWhole)
+    lanes.push({ ...common, open: reach, memory: 'solver', share: isWide ? 0.3 : 3 });
   return lanes;
 }

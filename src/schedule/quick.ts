@@ -27,7 +27,7 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
     source: { content },
     settings,
   } = job;
-  if (settings.strategy !== 'auto' || settings.minSize > MAX_SIZE) return undefined;
+  if (settings.strategy !== 'auto' || settings.instances || settings.minSize > MAX_SIZE) return undefined;
   if (content.length > MAX_BYTES || (typeof content !== 'string' && isGzip(content))) return undefined;
   const progress: Progress[] = [];
   const search = new Search(settings, {

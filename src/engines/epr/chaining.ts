@@ -5,12 +5,14 @@
 // Every fact follows from the clauses, so two that contradict each other refute them. If the clauses are
 // Horn and all positive facts have been used, those facts are their least model.
 import type { Resumable } from '../../logic/budget';
-import { append, cheapest } from '../../logic/collections';
+
 import type { EngineContext } from '../engine';
 import type { Finding, Method } from './epr';
+import type { Region } from './herbrand';
 import { type Atom, type RelationalClause, type RelationalLiteral, slotOf } from './relational';
-import { Trie } from './trie';
-import { generalises, Unifier } from './unifier';
+import { Resolver, type Use } from './resolver';
+import type { Trie } from './trie';
+import { generalises, type Unifier } from './unifier';
 
 const BYTES_PER_FACT = 320;
 /** Longer clauses are used forward only. */
@@ -38,15 +40,27 @@ class Agenda {
   }
 }
 
+/** A clause with all its literals resolved but `goal`. */
+interface Rule extends Use {
+  readonly goal: number;
+}
+
+/** Any literal of a short clause may be concluded. One is enough to notice that a negative clause is false. */
+function rulesOf(clause: RelationalClause): Rule[] {
+  const all = [...clause.literals.keys()];
+  const positives = all.filter((i) => clause.literals[i].positive);
+  const goals = all.length <= MAX_BACKWARD_LITERALS ? all : positives.length > 0 ? positives : [0];
+  return goals.map((goal) => ({ clause, goal, literals: all.filter((i) => i !== goal) }));
+}
+
 export class Chaining implements Method {
   private readonly facts: Fact[] = [];
   private readonly agendas = { forward: new Agenda(), backward: new Agenda() };
+  private readonly resolver: Resolver<Fact, Rule>;
   private readonly trie: Trie;
-  /** By predicate and sign, the roots for all facts and for those that have been used. */
-  private readonly known: number[] = [];
-  private readonly used: number[] = [];
-  private readonly occurrences = new Map<number, [RelationalClause, number][]>();
-  private readonly unifier = new Unifier();
+  private readonly unifier: Unifier;
+  /** By predicate and sign, the root for its facts, used or not. */
+  private readonly roots: number[] = [];
   private contradiction: [Fact, Fact] | undefined;
   private bytes = 0;
 
@@ -54,41 +68,35 @@ export class Chaining implements Method {
     private readonly clauses: readonly RelationalClause[],
     private readonly context: EngineContext,
   ) {
-    this.trie = new Trie(context.budget);
+    this.resolver = new Resolver(
+      clauses.flatMap(rulesOf),
+      context.budget,
+      ({ clause, goal }, premises, offset) => this.conclude(clause, goal, premises, offset),
+    );
+    this.trie = this.resolver.trie;
+    this.unifier = this.resolver.unifier;
   }
 
   *decide(): Resumable<Finding> {
+    const { clauses, agendas } = this;
     const { budget, memory } = this.context;
-    if (this.clauses.some(({ literals }) => literals.length === 0))
+    if (clauses.some(({ literals }) => literals.length === 0))
       return { kind: 'refuted', instances: () => [[]] };
-    for (const clause of this.clauses) {
-      const { literals } = clause;
+    for (const clause of clauses.filter(({ literals }) => literals.length === 1)) {
       this.unifier.reserve(clause.variableCount);
-      if (literals.length === 1) this.conclude(clause, 0, [undefined], clause.variableCount);
-      else
-        for (const [i, { symbol, positive }] of literals.entries())
-          append(this.occurrences, slotOf(symbol, !positive), [clause, i]);
+      this.conclude(clause, 0, [undefined], clause.variableCount);
     }
-    const isHorn = this.clauses.every(
-      ({ literals }) => literals.filter(({ positive }) => positive).length <= 1,
-    );
+    const isHorn = clauses.every(({ literals }) => literals.filter(({ positive }) => positive).length <= 1);
     // The work of the two directions is kept level.
     let lead = 0;
     while (!this.contradiction) {
-      const { forward, backward } = this.agendas;
       const fact =
-        (lead > 0 ? backward.pop() : undefined) ?? forward.pop() ?? (isHorn ? undefined : backward.pop());
-      if (!fact)
-        return isHorn
-          ? {
-              kind: 'saturated',
-              regions: this.facts.flatMap(({ positive, symbol, args }) =>
-                positive ? { symbol, pattern: args, exceptions: [] } : [],
-              ),
-            }
-          : { kind: 'stuck' };
+        (lead > 0 ? agendas.backward.pop() : undefined) ??
+        agendas.forward.pop() ??
+        (isHorn ? undefined : agendas.backward.pop());
+      if (!fact) return isHorn ? { kind: 'saturated', regions: this.regions() } : { kind: 'stuck' };
       const before = budget.left;
-      this.use(fact);
+      if (!this.isSubsumed(fact)) this.resolver.add(fact);
       lead += (fact.positive ? 1 : -1) * (before - budget.left);
       memory.hold(this.bytes + this.trie.bytes);
       if (budget.left <= 0) yield;
@@ -97,76 +105,22 @@ export class Chaining implements Method {
     return { kind: 'refuted', instances: () => this.groundProof(contradiction) };
   }
 
-  private root(roots: number[], { symbol }: Atom, positive: boolean): number {
-    roots[slotOf(symbol, positive)] ??= this.trie.newRoot();
-    return roots[slotOf(symbol, positive)];
+  private regions(): Region[] {
+    return this.facts
+      .filter((fact) => fact.positive && !this.isSubsumed(fact))
+      .map(({ symbol, args }) => ({ symbol, pattern: args, exceptions: [] }));
   }
 
-  /** The fact's number among all, unless another fact subsumes it. */
-  private numberUnlessSubsumed(fact: RelationalLiteral): number | undefined {
-    let own = this.facts.length;
-    for (const number of this.trie.candidates(this.root(this.known, fact, fact.positive), fact.args, false)) {
-      if (this.facts[number] === fact) own = number;
-      else if (generalises(this.facts[number].args, fact.args)) return undefined;
-    }
-    return own;
+  private root({ symbol }: Atom, positive: boolean): number {
+    this.roots[slotOf(symbol, positive)] ??= this.trie.newRoot();
+    return this.roots[slotOf(symbol, positive)];
   }
 
-  private use(fact: Fact): void {
-    const { unifier } = this;
-    const number = this.numberUnlessSubsumed(fact);
-    if (number === undefined) return;
-    this.trie.insert(this.root(this.used, fact, fact.positive), fact.args, number);
-    for (const [clause, index] of this.occurrences.get(slotOf(fact.symbol, fact.positive)) ?? []) {
-      const { literals, variableCount } = clause;
-      this.context.budget.left -= 2 + literals.length + fact.args.length / 2;
-      unifier.reserve(variableCount + fact.args.length);
-      if (unifier.unify(literals[index].args, 0, fact.args, variableCount)) {
-        const premises = literals.map((_, i) => (i === index ? fact : undefined));
-        for (const goal of this.conclusionsOf(clause, index))
-          this.join(clause, goal, premises, variableCount + fact.args.length);
-      }
-      unifier.undo(0);
-    }
-  }
-
-  /** One conclusion is enough to notice that a clause without positive literals is false. */
-  private conclusionsOf({ literals }: RelationalClause, trigger: number): number[] {
-    const others = [...literals.keys()].filter((i) => i !== trigger);
-    if (literals.length <= MAX_BACKWARD_LITERALS) return others;
-    return literals.some(({ positive }) => positive)
-      ? others.filter((i) => literals[i].positive)
-      : others.slice(0, 1);
-  }
-
-  /** Resolves the literals that have no premise yet, all but `goal`, the most instantiated first. */
-  private join(clause: RelationalClause, goal: number, premises: (Fact | undefined)[], offset: number): void {
-    const { unifier, trie } = this;
-    const open = clause.literals.filter((_, i) => i !== goal && !premises[i]);
-    if (open.some(({ symbol, positive }) => this.used[slotOf(symbol, !positive)] === undefined)) return;
-    const literal = cheapest(open, ({ args }) =>
-      args.reduce((count, argument) => count + Number(unifier.resolve(argument, 0) >= 0), 0),
+  private isSubsumed(fact: RelationalLiteral): boolean {
+    const candidates = this.trie.candidates(this.root(fact, fact.positive), fact.args, false);
+    return candidates.some(
+      (number) => this.facts[number] !== fact && generalises(this.facts[number].args, fact.args),
     );
-    if (!literal) {
-      this.conclude(clause, goal, premises, offset);
-      return;
-    }
-    const index = clause.literals.indexOf(literal);
-    const { mark } = unifier;
-    unifier.reserve(offset + literal.args.length);
-    for (const number of trie.candidates(
-      this.root(this.used, literal, !literal.positive),
-      unifier.pattern(literal.args, 0),
-      true,
-    )) {
-      if (this.contradiction) break;
-      this.context.budget.left -= 5 + literal.args.length;
-      premises[index] = this.facts[number];
-      if (unifier.unify(literal.args, 0, this.facts[number].args, offset))
-        this.join(clause, goal, premises, offset + literal.args.length);
-      unifier.undo(mark);
-    }
-    premises[index] = undefined;
   }
 
   /** Variables from `offset` on are free for scratch. */
@@ -179,15 +133,15 @@ export class Chaining implements Method {
     const { unifier, trie } = this;
     const { positive, symbol } = clause.literals[goal];
     const args = unifier.pattern(clause.literals[goal].args, 0);
-    this.context.budget.left -= 8 + args.length;
-    if (this.numberUnlessSubsumed({ positive, symbol, args }) === undefined) return;
+    this.context.budget.left -= 20 + 2 * args.length;
+    if (this.contradiction || this.isSubsumed({ positive, symbol, args })) return;
     const fact = { positive, symbol, args, clause, premises: [...premises] };
-    trie.insert(this.root(this.known, fact, positive), args, this.facts.push(fact) - 1);
+    trie.insert(this.root(fact, positive), args, this.facts.push(fact) - 1);
     this.agendas[positive ? 'forward' : 'backward'].push(fact);
     this.bytes += BYTES_PER_FACT + 4 * args.length;
     const { mark } = unifier;
     unifier.reserve(offset + 2 * args.length);
-    for (const number of trie.candidates(this.root(this.known, fact, !positive), args, true)) {
+    for (const number of trie.candidates(this.root(fact, !positive), args, true)) {
       if (unifier.unify(args, offset, this.facts[number].args, offset + args.length))
         this.contradiction ??= [fact, this.facts[number]];
       unifier.undo(mark);

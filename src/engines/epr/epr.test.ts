@@ -11,8 +11,10 @@ import { HOST, read, solve } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 import { randomProblems } from '../../testing/random-problem';
 
+const METHODS = ['chaining', 'instance-generation', 'reachability'];
+
 /** Asking for instances leaves only the EPR methods, unless the clauses are ground. */
-const decide = (problem, disable) =>
+const decide = (problem, method, disable = METHODS.filter((other) => other !== method)) =>
   new Search({ ...settle({ strategy: 'epr', disable }), instances: true }, HOST).run(problem);
 
 /** By brute force, for problems without existential variables: nothing if that takes too long. */
@@ -36,12 +38,12 @@ function satisfiable(problem) {
   return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
 }
 
-test.each([
-  ['chaining', 'instance-generation', true],
-  ['chaining', 'instance-generation', false],
-  ['instance-generation', 'chaining', true],
-  ['instance-generation', 'chaining', false],
-])('%s, without %s, agrees with brute force; equality-free: %s', (method, other, equalityFree) =>
+test.each(
+  METHODS.flatMap((method) => [
+    [method, true],
+    [method, false],
+  ]),
+)('%s agrees with brute force; equality-free: %s', (method, equalityFree) =>
   forAll(
     fc.record({
       text: randomProblems({ functionFree: true, equalityFree }).map((text) =>
@@ -51,7 +53,7 @@ test.each([
     300,
     async ({ text }) => {
       const problem = read(text);
-      const { status, reason, instances } = await decide(problem, [other]);
+      const { status, reason, instances } = await decide(problem, method);
       if (method === 'chaining' && status === 'GaveUp') return;
       expect(claimOf(status), reason).toBeDefined();
       expect(satisfiable(problem) ?? status === 'Satisfiable').toBe(status === 'Satisfiable');
@@ -74,15 +76,13 @@ function tokenRing(goal) {
     .join('');
 }
 
-test.each(['chaining', 'instance-generation'])(
-  'a predicate of 40 arguments is decided without %s, and its model is checked',
-  async (other) => {
-    expect((await decide(read(tokenRing((i) => (i === 17 ? 'on' : 'off'))), [other])).status).toBe(
+test.each(METHODS)(
+  'a predicate of 40 arguments is decided by %s, and its model is checked',
+  async (method) => {
+    expect((await decide(read(tokenRing((i) => (i === 17 ? 'on' : 'off'))), method)).status).toBe(
       'Unsatisfiable',
     );
-    expect((await decide(read(tokenRing((i) => (i < 2 ? 'on' : 'off'))), [other])).status).toBe(
-      'Satisfiable',
-    );
+    expect((await decide(read(tokenRing((i) => (i < 2 ? 'on' : 'off'))), method)).status).toBe('Satisfiable');
   },
 );
 

@@ -22,10 +22,10 @@ export class EprEngine implements Engine {
   private readonly relational: Relational;
   private readonly method: Method;
 
-  constructor(context: EngineContext, createMethod: (clauses: Relational['clauses']) => Method) {
+  constructor(context: EngineContext, createMethod: (relational: Relational) => Method) {
     this.relational = toRelational(context.task);
     for (const { literals } of this.relational.clauses) context.budget.left -= 50 * literals.length;
-    this.method = createMethod(this.relational.clauses);
+    this.method = createMethod(this.relational);
   }
 
   *search(): Resumable<Verdict> {
@@ -42,7 +42,9 @@ export class EprEngine implements Engine {
       return { kind: 'model', model: toModel(relational, finding.regions) };
     return {
       kind: 'cannot',
-      reason: relational.isWhole ? 'the clauses are not Horn' : 'the problem has functions, so it is not EPR',
+      reason: relational.isWhole
+        ? 'this method does not suit the clauses'
+        : 'the problem has functions, so it is not EPR',
     };
   }
 

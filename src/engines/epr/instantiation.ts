@@ -9,11 +9,10 @@
 // opposite one covers the same atom. There are finitely many instances, so this always ends.
 import type { Resumable } from '../../logic/budget';
 import { cheapest } from '../../logic/collections';
-import { IntList } from '../../logic/int-list';
-import { TupleSet } from '../../logic/tuple-set';
-import { Cnf } from '../../sat/cnf';
+import type { Cnf } from '../../sat/cnf';
 import type { SatLiteral, SatSolver } from '../../sat/solver';
 import type { EngineContext } from '../engine';
+import { GroundClauses } from './atoms';
 import type { Finding, Method } from './epr';
 import type { Region } from './herbrand';
 import { type Atom, type RelationalClause, type RelationalLiteral, slotOf } from './relational';
@@ -43,7 +42,7 @@ export class Instantiation implements Method {
   private readonly cnf: Cnf;
   private readonly instances: Instance[] = [];
   private readonly known = new Set<string>();
-  private readonly atoms: { cells: TupleSet; variables: IntList }[] = [];
+  private readonly ground: GroundClauses;
   private readonly selections: Selection[] = [];
   private readonly trie: Trie;
   private readonly roots: number[] = [];
@@ -56,13 +55,9 @@ export class Instantiation implements Method {
     private readonly context: EngineContext,
     solver: SatSolver,
   ) {
-    const { budget, memory } = context;
-    this.trie = new Trie(budget);
-    const own = (): number => this.bytes + this.trie.bytes;
-    this.cnf = new Cnf(solver, budget, {
-      available: () => memory.available() - own(),
-      hold: (bytes) => memory.hold(bytes + own()),
-    });
+    this.trie = new Trie(context.budget);
+    this.ground = new GroundClauses(solver, context, () => this.bytes + this.trie.bytes);
+    this.cnf = this.ground.cnf;
   }
 
   *decide(): Resumable<Finding> {
@@ -173,7 +168,7 @@ export class Instantiation implements Method {
     this.context.budget.left -= 40 + 2 * key.length;
     if (this.known.has(key)) return;
     this.known.add(key);
-    const ground = literals.map((literal) => this.groundLiteral(literal));
+    const ground = literals.map((literal) => this.ground.literalOf(literal));
     this.instances.push({
       literals,
       variableCount: numbers.size,
@@ -183,14 +178,6 @@ export class Instantiation implements Method {
     });
     this.cnf.add(ground);
     for (const { args } of literals) this.bytes += BYTES_PER_LITERAL + BYTES_PER_ARGUMENT * args.length;
-  }
-
-  private groundLiteral({ positive, symbol, args }: RelationalLiteral): SatLiteral {
-    this.atoms[symbol.id] ??= { cells: new TupleSet(args.length), variables: new IntList() };
-    const { cells, variables } = this.atoms[symbol.id];
-    const cell = cells.add(args.map((argument) => Math.min(argument, ~0)));
-    if (cell === variables.length) variables.push(this.cnf.newVariable());
-    return positive ? variables.data[cell] : -variables.data[cell];
   }
 
   private regions(): Region[] {
