@@ -32,6 +32,7 @@ export const TECHNIQUES = {
   backjumping: 'skip decisions that had no part in a failure',
   'instance-generation': 'decide function-free clauses by instances of unifying literals',
   reachability: 'ground function-free clauses once, over the atoms that can be true',
+  congruence: 'decide ground clauses with functions by congruence closure',
   chaining: 'derive facts forward from the data and backward from the goal',
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;

@@ -2,6 +2,7 @@
 
 import type { Engine, EngineContext } from '../engines/engine';
 import { Chaining } from '../engines/epr/chaining';
+import { CongruenceEngine } from '../engines/epr/congruence';
 import { EprEngine } from '../engines/epr/epr';
 import { Instantiation } from '../engines/epr/instantiation';
 import { Reach } from '../engines/epr/reach';
@@ -16,14 +17,13 @@ const MOSTLY = 0.5;
 /** and if some predicate has so many arguments that grounding will not get far. */
 const HIGH_ARITY = 6;
 
-export function eprLanes(
-  { problem, settings, uses, loadSolver }: Plan,
-  main: Prepared,
-  delay: number,
-): LaneSpec[] {
+export function eprLanes(plan: Plan, main: Prepared, delay: number): LaneSpec[] {
+  const { problem, settings, uses, loadSolver } = plan;
   const { clauses, sorts, signature } = main.task;
   const free = clauses.filter(isFunctionFree);
   const isWhole = free.length === clauses.length;
+  const isGround = clauses.every((clause) => clause.sorts.length === 0);
+  if (isGround && !isWhole) return uses('congruence') ? congruenceLane(plan, main, delay) : [];
   const isWide = signature.symbols.some(
     ({ kind, args }) => kind === 'predicate' && args.length >= HIGH_ARITY,
   );
@@ -88,4 +88,26 @@ export function eprLanes(
   if (uses('reachability') && isWhole)
     lanes.push({ ...common, open: reach, memory: 'solver', share: isWide ? 0.3 : 3 });
   return lanes;
+}
+
+/** Its model has at most one element for each term, which is the cap of the sort. */
+function congruenceLane({ settings, loadSolver }: Plan, main: Prepared, delay: number): LaneSpec[] {
+  const sizes = main.task.sorts.map(({ cap }) => cap);
+  if (settings.smallest || largest(sizes, 1) > settings.maxSize) return [];
+  const open = async (context: EngineContext): Promise<Engine> =>
+    new CongruenceEngine(context, (await loadSolver())({ seed: context.seed, phase: false }));
+  const route: Route = { next: () => ({ sizes, quota: Infinity }), avoid: () => false };
+  return [
+    {
+      name: 'epr',
+      prepared: () => main,
+      route,
+      open,
+      reliance: 'apart',
+      memory: 'solver',
+      share: 3,
+      patience: 0,
+      delay,
+    },
+  ];
 }

@@ -24,6 +24,7 @@ type Method = 'mace' | 'lazy' | 'sem';
 const HEAD_START = 600_000;
 /** Lanes of little promise start only when this much work has gone by without progress. */
 const PATIENCE = 20_000_000;
+const FEW_SORTS = 3;
 const LEAPING_SHARE = 0.25;
 /** Climbing this many sizes is so slow that guessing constants apart is the better bet. */
 const LONG_JUMP = 40;
@@ -71,7 +72,9 @@ export function portfolio(plan: Plan, preparation: Preparation): LaneSpec[] {
     open: opener(method),
     delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
     prepared: () => main,
-    reliance: 'shared',
+    // With many sorts, a refutation that blames them all would send the other engines down every path.
+    reliance:
+      strategy === 'auto' && method === 'sem' && main.task.limits.length > FEW_SORTS ? 'guessing' : 'shared',
     memory: method === 'sem' ? 'arrays' : 'solver',
   });
 

@@ -7,6 +7,7 @@ import { range } from '../logic/collections';
 export interface Shape {
   readonly functionFree?: boolean;
   readonly equalityFree?: boolean;
+  readonly ground?: boolean;
   /** Multiplies the numbers of symbols and formulas. */
   readonly scale?: number;
 }
@@ -95,6 +96,10 @@ class Builder {
   }
 
   private statement(): string {
+    if (this.shape.ground)
+      return range(1 + this.below(2))
+        .map(() => this.literal([]))
+        .join(' | ');
     const kind = this.below(12);
     const special = kind >= 8 ? this.special() : undefined;
     if (special) return special;

@@ -91,3 +91,9 @@ test('ground equations with functions are refuted for all sizes', async () => {
     'cnf(a, axiom, f(f(f(a))) = a). cnf(b, axiom, f(f(f(f(f(a))))) = a). cnf(c, axiom, f(a) != a).';
   expect((await solve(text)).status).toBe('Unsatisfiable');
 });
+
+test('congruence closure agrees with grounding up to the number of terms', () =>
+  forAll(fc.record({ text: randomProblems({ ground: true, scale: 3 }) }), 300, async ({ text }) => {
+    const { status, reason } = await solve(text, { strategy: 'epr' });
+    expect(status, reason).toBe((await solve(text, { strategy: 'mace' })).status);
+  }));
