@@ -7,7 +7,7 @@
 // one, as growing the wrong one of them loses no model. If no candidate is left, there is no model
 // within the range.
 import type { Refutation } from '../engines/engine';
-import { cheapest, largest, sum } from '../logic/collections';
+import { cheapest, sum } from '../logic/collections';
 import type { Sizes, Task } from '../prepare/task';
 import { groundSizeEstimate } from './structure';
 
@@ -26,8 +26,6 @@ interface Shape {
 interface Candidate extends Shape {
   readonly sizes: Sizes;
   readonly cost: number;
-  /** The least is tried first. */
-  readonly rank: number;
   readonly depth: number;
 }
 
@@ -66,18 +64,16 @@ export class Planner {
     );
   }
 
-  private offer(shape: Shape, depth: number, favour = 1): void {
+  private offer(shape: Shape, depth: number): void {
     const key = `${shape.declared} ${shape.own}`;
     if (this.seen.has(key) || shape.declared.some((size, parent) => size > this.ceilings[parent])) return;
     this.seen.add(key);
     const sizes = this.sizesOf(shape);
-    const cost = this.ownSizes ? this.costOf(sizes) : sum(shape.declared);
     this.frontier.add({
       ...shape,
       sizes,
       depth,
-      cost,
-      rank: cost / favour,
+      cost: this.ownSizes ? this.costOf(sizes) : sum(shape.declared),
     });
   }
 
@@ -88,7 +84,7 @@ export class Planner {
   /** The same sizes are returned until a refutation covers them. */
   next(refutations: readonly Refutation[]): Sizes | undefined {
     for (;;) {
-      const candidate = cheapest(this.frontier, ({ rank }) => rank);
+      const candidate = cheapest(this.frontier, ({ cost }) => cost);
       if (!candidate) return undefined;
       const obstacles = ({ most }: Refutation): number[] =>
         [...most.keys()].filter((sort) => most[sort] < this.task.sorts[sort].cap);
@@ -98,31 +94,18 @@ export class Planner {
       );
       if (!refutation) return candidate.sizes;
       this.frontier.delete(candidate);
-      const successors = this.successors(candidate, obstacles(refutation), refutation.most);
-      for (const shape of successors) this.offer(shape, candidate.depth + 1);
-      // With many sorts, trying each alone multiplies out, so all at once get a turn first.
-      if (this.ownSizes && successors.length > 1)
-        this.offer(this.join(successors), candidate.depth + 1, successors.length);
+      for (const shape of this.successors(candidate, obstacles(refutation), refutation.most))
+        this.offer(shape, candidate.depth + 1);
     }
   }
 
   /** The next sizes with every sort larger by `leap`, as far as it can grow; nothing if none can. */
   beyond(leap: number): Sizes | undefined {
-    const candidate = cheapest(this.frontier, ({ rank }) => rank);
+    const candidate = cheapest(this.frontier, ({ cost }) => cost);
     if (!candidate) return undefined;
     const declared = candidate.declared.map((size, parent) => Math.min(size + leap, this.ceilings[parent]));
     const sizes = this.sizesOf({ declared, own: candidate.own.map((size) => size + leap) });
     return sizes.some((size, sort) => size !== candidate.sizes[sort]) ? sizes : undefined;
-  }
-
-  private join(shapes: readonly Shape[]): Shape {
-    const [{ declared, own }] = shapes;
-    const grown = (parent: number): number =>
-      largest(
-        shapes.map((shape) => shape.declared[parent]).filter((size) => size <= this.ceilings[parent]),
-        0,
-      );
-    return { declared: declared.map((size, parent) => grown(parent) || size), own };
   }
 
   private successors(candidate: Candidate, obstacles: readonly number[], most: Sizes): Shape[] {

@@ -94,6 +94,16 @@ export function portfolio(plan: Plan, preparation: Preparation): LaneSpec[] {
     lanes.push(...(strategy === 'auto' ? decisions : []));
   }
   if (smallest) return lanes;
+  // Among several sorts that are not monotone, ground size is a poor guide, so total size gets a lane too.
+  const rigid = new Set(main.task.sorts.filter(({ monotone }) => !monotone).map(({ parent }) => parent));
+  if (rigid.size > 1 && shares[0][0] !== 'sem' && uses('own-sizes')) {
+    lanes.push({
+      ...common(shares[0][0]),
+      share: 3,
+      patience: 0,
+      route: climbing(new Planner(main.task, settings)),
+    });
+  }
   if (separated) {
     const task = {
       ...main.task,

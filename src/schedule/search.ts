@@ -26,7 +26,7 @@ export interface Host extends Exchange {
 }
 
 /** Where probing applies, the other engines face Skolem functions of high arity, so it runs alone at first. */
-const PROBE_HEAD_START = 400_000_000;
+const PROBE_HEAD_START = 800_000_000;
 const MAX_REPORTED_SIZES = 1000;
 
 export class Search {

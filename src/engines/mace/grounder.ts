@@ -142,7 +142,8 @@ export class Grounder {
   run(): boolean {
     while (this.level >= 0) {
       if (this.cnf.budget.left <= 0) return false;
-      this.cnf.budget.left -= this.runBatch() / 2;
+      const bindings = this.runBatch();
+      this.cnf.budget.left -= bindings / 2;
     }
     return true;
   }
