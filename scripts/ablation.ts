@@ -1,38 +1,54 @@
 // What each technique is worth: runs a list with each one switched off in turn. Effort is the engines'
 // own count of work, which is the same in every run and on every machine.
 import { readList } from '../src/batch/list';
-import { inParallel, runProcess } from '../src/batch/process';
+import { makeSource, parseSource } from '../src/formats/source';
 import { claimOf, problemName } from '../src/formats/szs';
+import { readBytes } from '../src/formats/text';
 import { sum } from '../src/logic/collections';
-import { TECHNIQUES } from '../src/prepare/techniques';
-import { FINITUDE } from './peers';
+import type { Problem } from '../src/logic/formula';
+import { TECHNIQUES, type Technique } from '../src/prepare/techniques';
+import { Search } from '../src/schedule/search';
+import { settle } from '../src/schedule/settings';
+import { HOST } from '../src/testing/in-process';
 
-const [list, seconds = '3'] = process.argv.slice(2);
-if (!list) throw new Error('usage: npm run ablation -- LIST [SECONDS]');
-const problems = readList(list);
-/** Less work than this is as good as none. */
-const NEGLIGIBLE_WORK = 100_000;
+const [list, limit = '40e6'] = process.argv.slice(2);
+if (!list) throw new Error('usage: npm run ablation -- LIST [WORK_LIMIT]');
 
-/** By problem, the work to solve it, or nothing. */
-async function measure(options: readonly string[]): Promise<(number | undefined)[]> {
-  const work: (number | undefined)[] = problems.map(() => undefined);
-  await inParallel(problems.entries(), 2, async ([i, { path }]) => {
-    const command = [...FINITUDE, '--cores', '1', '--stats', '--model-format', 'none', ...options, path];
-    const { status = null, tail } = await runProcess({ command, timeLimit: Number(seconds) });
-    if (claimOf(status))
-      work[i] = NEGLIGIBLE_WORK + sum([...tail.matchAll(/\(work (\d+)/g)].map(([, count]) => Number(count)));
-  });
-  return work;
+class OverLimit extends Error {}
+
+/** The work to solve the problem, or nothing. */
+async function measure(problem: Problem, disable: readonly Technique[]): Promise<number | undefined> {
+  const work = (): number => sum(search.statistics().engines.map((engine) => engine.work));
+  const poll = (): [] => {
+    if (work() > Number(limit)) throw new OverLimit();
+    return [];
+  };
+  const search: Search = new Search(settle({ cores: 1, disable }), { ...HOST, poll });
+  try {
+    return claimOf((await search.run(problem)).status) && work();
+  } catch (error) {
+    if (error instanceof OverLimit) return undefined;
+    throw error;
+  }
 }
 
 async function main(): Promise<void> {
-  const base = await measure([]);
-  console.log(`Solved with everything on: ${base.filter(Boolean).length} of ${problems.length}\n`);
+  const solved = [];
+  for (const { name, path } of readList(list)) {
+    const problem = parseSource(makeSource(path, readBytes(path)));
+    const base = await measure(problem, []);
+    if (base) solved.push({ name: problemName(name), problem, base });
+  }
+  console.log(`Solved with everything on: ${solved.map(({ name }) => name).join(', ')}\n`);
   console.log('| Switched off | Lost | Work on the rest | At worst |\n|---|---|--:|--:|');
-  for (const technique of Object.keys(TECHNIQUES)) {
-    const work = await measure(['--disable', technique]);
-    const lost = problems.filter((_, i) => base[i] && !work[i]).map(({ name }) => problemName(name));
-    const ratios = base.flatMap((before, i) => (before && work[i] ? work[i] / before : []));
+  for (const technique of Object.keys(TECHNIQUES) as Technique[]) {
+    const lost: string[] = [];
+    const ratios: number[] = [];
+    for (const { name, problem, base } of solved) {
+      const work = await measure(problem, [technique]);
+      if (work) ratios.push(work / base);
+      else lost.push(name);
+    }
     const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
     console.log(
       `| \`${technique}\` | ${lost.join(', ')} | ${mean.toFixed(2)} | ${Math.max(...ratios).toFixed(1)} |`,
