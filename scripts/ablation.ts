@@ -7,29 +7,16 @@ import { readBytes } from '../src/formats/text';
 import { sum } from '../src/logic/collections';
 import type { Problem } from '../src/logic/formula';
 import { TECHNIQUES, type Technique } from '../src/prepare/techniques';
-import { Search } from '../src/schedule/search';
-import { settle } from '../src/schedule/settings';
-import { HOST } from '../src/testing/in-process';
+
+import { solveWithin } from '../src/testing/in-process';
 
 const [list, limit = '40e6'] = process.argv.slice(2);
 if (!list) throw new Error('usage: npm run ablation -- LIST [WORK_LIMIT]');
 
-class OverLimit extends Error {}
-
 /** The work to solve the problem, or nothing. */
 async function measure(problem: Problem, disable: readonly Technique[]): Promise<number | undefined> {
-  const work = (): number => sum(search.statistics().engines.map((engine) => engine.work));
-  const poll = (): [] => {
-    if (work() > Number(limit)) throw new OverLimit();
-    return [];
-  };
-  const search: Search = new Search(settle({ cores: 1, disable }), { ...HOST, poll });
-  try {
-    return claimOf((await search.run(problem)).status) && work();
-  } catch (error) {
-    if (error instanceof OverLimit) return undefined;
-    throw error;
-  }
+  const outcome = await solveWithin(problem, { disable }, Number(limit));
+  return outcome && claimOf(outcome.status) && outcome.work;
 }
 
 async function main(): Promise<void> {

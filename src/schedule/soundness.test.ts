@@ -6,13 +6,21 @@ import { Evaluator } from '../logic/evaluate';
 import { forEachTuple } from '../logic/model';
 import { TECHNIQUES } from '../prepare/techniques';
 import { hasModel, isModel } from '../testing/brute-force';
-import { read, solve } from '../testing/in-process';
+import { read, solveWithin } from '../testing/in-process';
 import { forAll } from '../testing/property';
 import { randomProblems } from '../testing/random-problem';
 import { STRATEGIES } from './settings';
 
 const LARGEST = 3;
 const disabled = fc.oneof(fc.constant([]), fc.constant(['thresholds']), fc.subarray(Object.keys(TECHNIQUES)));
+
+/** Without backjumping, even a tiny problem can take exponentially long. Any other search has to end. */
+async function solve(problem, options) {
+  const outcome = await solveWithin(problem, options, 5e7);
+  fc.pre(outcome !== undefined || !options.disable.includes('backjumping'));
+  expect(outcome, 'the search does not end').toBeDefined();
+  return outcome;
+}
 
 function expectTrueModel(problem, model) {
   const evaluator = new Evaluator(model);

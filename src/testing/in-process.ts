@@ -1,4 +1,5 @@
 import { readTptp } from '../formats/tptp/reader';
+import { sum } from '../logic/collections';
 import type { Problem } from '../logic/formula';
 import { loadCadical } from '../sat/cadical';
 import type { Outcome } from '../schedule/outcome';
@@ -20,6 +21,25 @@ export function read(text: string): Problem {
 /** Each formula as an axiom. */
 export function axioms(...formulas: readonly string[]): string {
   return formulas.map((formula, i) => `fof(a${i + 1}, axiom, ${formula}).\n`).join('');
+}
+
+/** The outcome with the work that it took, or nothing if that is more than `maxWork`. */
+export async function solveWithin(
+  problem: Problem,
+  options: SearchOptions,
+  maxWork: number,
+): Promise<(Outcome & { work: number }) | undefined> {
+  const tooLong = new Error('too long');
+  const work = (): number => sum(search.statistics().engines.map((engine) => engine.work));
+  const poll = (): [] => {
+    if (work() > maxWork) throw tooLong;
+    return [];
+  };
+  const search: Search = new Search(settle({ cores: 1, ...options }), { ...HOST, poll });
+  return search.run(problem).then(
+    (outcome) => ({ ...outcome, work: work() }),
+    (error) => (error === tooLong ? undefined : Promise.reject(error)),
+  );
 }
 
 /** Searches on the calling thread, with no limits but the sizes. */
