@@ -1,12 +1,12 @@
 // Has an outside prover confirm finitude's models: the model must be consistent, and must imply every
 // axiom and the negated conjecture. The problem is taken apart as text, so our reader is not trusted.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import yargs from 'yargs/yargs';
 import { readList } from '../src/batch/list';
 import { inParallel, runProcess } from '../src/batch/process';
-import { claimOf } from '../src/formats/szs';
+import { claimOf, problemName } from '../src/formats/szs';
 import { FINITUDE, PEERS } from './peers';
 
 const args = yargs(process.argv.slice(2))
@@ -15,6 +15,7 @@ const args = yargs(process.argv.slice(2))
   .options({
     'time-limit': { alias: 't', type: 'number', default: 10 },
     jobs: { type: 'number', default: 2 },
+    keep: { type: 'string', describe: 'Folder in which to keep the models' },
   })
   .strictOptions()
   .parseSync();
@@ -71,6 +72,7 @@ async function confirm(path: string, folder: string): Promise<string> {
     outputPath: file,
   });
   if (claimOf(ours.status ?? null) !== 'model') return 'no model';
+  if (args.keep) cpSync(file, join(args.keep, `${problemName(path)}.model`));
   const model = readFileSync(file, 'utf8').replace('(model, interpretation,', '(model, axiom,');
   const ask = async (peer: string, text: string): Promise<string | undefined> => {
     writeFileSync(file, text);

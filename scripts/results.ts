@@ -76,6 +76,9 @@ process ends within the wall-clock limit, model printed. Problems near the limit
 \`vampire-fmb\` is Vampire 5.1.0's finite model builder, run alternately with finitude as
 \`${PEERS['vampire-fmb']('FILE', 10).join(' ')}\`.
 
+[models](models) has the models found for \`unsolved\`. \`npm run confirm -- LIST --keep results/models\`
+writes them, and has an outside prover confirm each.
+
 With \`$TPTP\` set and a folder that has one list \`SET.txt\` for each set, this regenerates everything here:
 
 \`\`\`text
