@@ -78,7 +78,7 @@ async function runOne(solver: string, { name, path }: ProblemFile, slot: number)
       status: wallSeconds > timeLimit ? 'Timeout' : (status ?? 'Unknown'),
       ...readHeader(text),
       wallSeconds,
-      ...readMeasurements(tail),
+      ...readMeasurements(tail.replaceAll(copy, 'theBenchmark.p')),
       solver,
       solverVersion: solver.startsWith('finitude') ? version : null,
       options: { 'time-limit': timeLimit },
