@@ -30,6 +30,10 @@ export function isEquation(literal: Literal): boolean {
   return literal.atom.symbol.kind === 'equality';
 }
 
+export function isFunctionFree({ literals }: Clause): boolean {
+  return literals.every(({ atom }) => atom.args.every((arg) => isVariable(arg) || arg.args.length === 0));
+}
+
 export function negate(literal: Literal): Literal {
   return { positive: !literal.positive, atom: literal.atom };
 }

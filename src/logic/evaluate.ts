@@ -62,7 +62,7 @@ export interface Compiled {
 
 interface RuleLookup {
   lookUp(args: readonly number[]): number;
-  readonly programs: readonly Program[];
+  readonly extents: readonly number[];
 }
 
 function negation(truth: Truth): Truth {
@@ -94,14 +94,14 @@ export class Evaluator {
 
   /** A table of rules as a dense one, if that has at most `maxCells` cells. */
   tabulate(symbol: Sym, table: RuleTable, maxCells: number): DenseTable | undefined {
-    const { programs } = this.ruleLookup(symbol, table);
-    const extents = symbol.args.map((_, i) =>
-      largest(
-        programs.map(({ ranges }) => ranges[i]),
-        1,
-      ),
-    );
+    const { extents } = this.ruleLookup(symbol, table);
     return product(extents) <= maxCells ? tabulate(extents, (args) => this.value(symbol, args)) : undefined;
+  }
+
+  /** By argument, how many elements the symbol's table tells apart. The others repeat the last. */
+  extentsOf(symbol: Sym): readonly number[] {
+    const table = this.model.tables[symbol.id];
+    return (table.kind === 'dense' ? table : this.ruleLookup(symbol, table)).extents;
   }
 
   value(symbol: Sym, args: readonly number[]): number {
@@ -142,7 +142,13 @@ export class Evaluator {
       if (cache.size < MAX_CACHED_CELLS) cache.set(key, value);
       return value;
     };
-    const lookup = { lookUp, programs: rules.map(({ program }) => program) };
+    const extents = symbol.args.map((_, i) =>
+      largest(
+        rules.map(({ program }) => program.ranges[i]),
+        1,
+      ),
+    );
+    const lookup = { lookUp, extents };
     this.ruleLookups.set(symbol.id, lookup);
     return lookup;
   }
@@ -209,9 +215,9 @@ class Program {
         if (symbol.kind === 'element') return out;
         const table = symbol.kind === 'equality' ? undefined : this.evaluator.model.tables[symbol.id];
         const dense = table?.kind === 'dense' ? table : undefined;
-        for (const [i, arg] of args.entries()) {
-          this.widen(arg, table ? (dense?.extents[i] ?? Infinity) : this.rangeAgainst(args[1 - i]));
-        }
+        const extents = table && this.evaluator.extentsOf(symbol);
+        for (let i = 0; i < args.length; i++)
+          this.widen(args[i], extents?.[i] ?? this.rangeAgainst(args[1 - i]));
         steps.push({
           symbol,
           args: Int32Array.from(registers),

@@ -80,3 +80,19 @@ export function tabulate(
   });
   return { kind: 'dense', extents, values };
 }
+
+/** The same table without the last rows that only repeat the one before. */
+export function compact(table: DenseTable): DenseTable {
+  const { values } = table;
+  let stride = values.length;
+  const extents = table.extents.map((extent) => {
+    stride /= extent;
+    let needed = 1;
+    for (let index = stride; index < values.length && needed < extent; index++) {
+      const row = Math.floor(index / stride) % extent;
+      if (row >= needed && values[index] !== values[index - stride]) needed = row + 1;
+    }
+    return needed;
+  });
+  return product(extents) === values.length ? table : tabulate(extents, (args) => denseValue(table, args));
+}

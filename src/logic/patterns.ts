@@ -1,7 +1,8 @@
 // Sets of cells given by patterns, as the conditions of table rules.
 import { append } from './collections';
 import { equal, type Formula, junction } from './formula';
-import type { SortId } from './signature';
+import type { RuleTable } from './model';
+import type { SortId, Sym } from './signature';
 import { elementTerm } from './term';
 
 /** For each argument: the element e as ~e, or the first position that has the same variable. */
@@ -31,4 +32,33 @@ export function matchesAny(sorts: readonly SortId[], patterns: readonly Pattern[
     break;
   }
   return junction('and', tests);
+}
+
+/** The table that has each value where its condition on the arguments holds. */
+export function ruleTable(
+  { args, result }: Sym,
+  conditions: Iterable<[number, Formula]>,
+  otherwise: number,
+): RuleTable {
+  const variables = args.map((sort) => ({ name: '', sort }));
+  const rules = [...conditions].map(([value, condition]) => ({
+    condition,
+    value: elementTerm(result, value),
+    variables,
+  }));
+  return { kind: 'rules', rules, otherwise };
+}
+
+/** The table that has each value at its list of cells. */
+export function listedTable(
+  symbol: Sym,
+  cells: ReadonlyMap<number, readonly ArrayLike<number>[]>,
+  otherwise: number,
+): RuleTable {
+  const toPattern = (cell: ArrayLike<number>): Pattern => Int32Array.from(cell, (element) => ~element);
+  return ruleTable(
+    symbol,
+    [...cells].map(([value, own]) => [value, matchesAny(symbol.args, own.map(toPattern))]),
+    otherwise,
+  );
 }

@@ -12,7 +12,7 @@ import { product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
 import type { ClauseStore } from './clause-store';
-import { expectedSizes, type Task } from './task';
+import { expectedSizes, type Sizes, type Task } from './task';
 import type { Uses } from './techniques';
 import { tidyClause } from './tidy';
 
@@ -29,6 +29,12 @@ const MAX_RESOLVENTS = 16;
 const MAX_REPAIRED_INSTANCES = 100_000;
 /** The size at which they are counted, unless a sort is known to be larger. */
 const GENEROUS_SIZE = 12;
+
+/** How many instances or cells the repair goes through. */
+export function repairWork({ clause, literal }: Obligation, sizes: Sizes): number {
+  const count = (sorts: readonly number[]): number => product(sorts.map((sort) => sizes[sort]));
+  return Math.max(count(clause.sorts), count(literal.atom.symbol.args));
+}
 
 /** Returns the obligations in order of removal. */
 export function eliminate(
@@ -48,12 +54,9 @@ export function eliminate(
       0,
     ),
   );
-  const repairSize = (of: readonly number[]): number =>
-    product(
-      of.map((sort) =>
-        Math.min(sorts[sort].cap, sorts[sort].monotone ? Math.max(sizes[sort], GENEROUS_SIZE) : generous),
-      ),
-    );
+  const generousSizes = sorts.map(({ cap, monotone }, sort) =>
+    Math.min(cap, monotone ? Math.max(sizes[sort], GENEROUS_SIZE) : generous),
+  );
   let effort = 0;
   const soleUse = (clause: Clause, symbol: Sym): Obligation | undefined => {
     const literals = clause.literals.filter(({ atom }) => atom.symbol === symbol);
@@ -70,8 +73,8 @@ export function eliminate(
     return resolve(a, b);
   };
   const count = (of: readonly number[]): number => product(of.map((sort) => sizes[sort]));
-  const isRepairable = ({ clause, literal }: Obligation): boolean =>
-    Math.max(repairSize(clause.sorts), repairSize(literal.atom.symbol.args)) <= MAX_REPAIRED_INSTANCES;
+  const isRepairable = (obligation: Obligation): boolean =>
+    repairWork(obligation, generousSizes) <= MAX_REPAIRED_INSTANCES;
   const groundSize = (clauses: readonly Clause[]): number =>
     sum(clauses.map((clause) => count([...clause.sorts, ...termSorts(clause)]) * clause.literals.length));
 

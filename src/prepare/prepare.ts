@@ -1,14 +1,16 @@
+import { sum } from '../logic/collections';
 import { Evaluator } from '../logic/evaluate';
 import type { Problem } from '../logic/formula';
-import { constantTable, type Model, type Table } from '../logic/model';
+import { compact, constantTable, type Model, type Table } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import type { Witnesses } from '../logic/witnesses';
+import { filterArguments } from './argument-filter';
 import { findBounds } from './bounds';
 import { ClauseStore } from './clause-store';
 import { clausify } from './clausify';
 import { findCliques } from './cliques';
 import { trimDefinitions } from './definitions';
-import { eliminate } from './elimination';
+import { eliminate, repairWork } from './elimination';
 import { liftModel } from './lift';
 import { analyseGrowth } from './monotonicity';
 import { fulfil } from './obligations';
@@ -17,7 +19,7 @@ import { removePure } from './pure';
 import { removeRedundancy } from './redundancy';
 import { separateConstants } from './separation';
 import { inferSorts } from './sort-inference';
-import type { RawModel, Task } from './task';
+import type { RawModel, Sizes, Task } from './task';
 import type { Uses } from './techniques';
 
 /** Rules are slow to evaluate and to read, so small tables are listed. */
@@ -25,6 +27,8 @@ const MAX_TABULATED_CELLS = 1 << 12;
 
 export interface Prepared {
   readonly task: Task;
+  /** About how many steps it takes to repair a model of these sizes. */
+  repairWork(sizes: Sizes): number;
   /** Undoes every pass. Each sort of the result has at least `minSize` elements. */
   repair(raw: RawModel, minSize: number): { model: Model; witnesses?: Witnesses };
 }
@@ -52,7 +56,11 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
   const pure = uses('pure-predicates')
     ? removePure(clausified.clauses)
     : { clauses: clausified.clauses, values: [] };
-  const sorted = inferSorts({ ...clausified, clauses: pure.clauses }, uses('sort-inference'));
+  const unfiltered = { ...clausified, clauses: pure.clauses };
+  const filtered = uses('argument-filtering')
+    ? filterArguments(unfiltered, uses('thresholds'))
+    : { ...unfiltered, repair: () => {} };
+  const sorted = inferSorts(filtered, uses('sort-inference'));
   const { signature, parents, origins } = sorted;
   const growth = analyseGrowth(sorted.clauses, parents.length, uses('predicate-extension'));
   const bounds = findBounds(sorted, growth, problem.signature.sorts.length, uses);
@@ -75,12 +83,13 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
     const task: Task = { signature, clauses: [...store.all], sorts, limits: bounds.limits };
     const lifting = {
       task,
-      target: clausified.signature,
+      target: filtered.signature,
       origins,
       extensions: growth.map(({ extension }) => extension),
     };
     return {
       task,
+      repairWork: (sizes) => sum(obligations.map((obligation) => repairWork(obligation, sizes))),
       repair(raw, minSize) {
         const found = signature.symbols.map(
           (symbol): Table => raw.tables[symbol.id] ?? constantTable(symbol, 0),
@@ -89,12 +98,14 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
           for (const [element, symbol] of clique.entries()) found[symbol.id] = constantTable(symbol, element);
         const lifted = liftModel(lifting, fulfil(obligations, { sizes: raw.sizes, tables: found }), minSize);
         const tables = [...lifted.tables];
+        filtered.repair(tables);
         for (const [symbol, truth] of pure.values) tables[symbol.id] = constantTable(symbol, Number(truth));
-        const evaluator = new Evaluator(lifted);
+        const evaluator = new Evaluator({ sizes: lifted.sizes, tables });
         for (const symbol of problem.signature.symbols) {
           const table = tables[symbol.id];
-          if (table.kind === 'rules')
-            tables[symbol.id] = evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS) ?? table;
+          const dense =
+            table.kind === 'dense' ? table : evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS);
+          if (dense) tables[symbol.id] = compact(dense);
         }
         const valuesOf = (skolems: ReadonlyMap<number, Sym>): Map<number, number> =>
           new Map([...skolems].map(([variable, symbol]) => [variable, evaluator.value(symbol, [])]));

@@ -3,6 +3,7 @@ export const TECHNIQUES = {
   'unused-definitions': 'drop definitions, or halves of them, that nothing needs',
   miniscoping: 'push quantifiers inward before Skolemising',
   'pure-predicates': 'fix predicates that have only one sign',
+  'argument-filtering': 'drop arguments that a predicate need not depend on',
   'sort-inference': 'split sorts by how arguments are used',
   'predicate-extension': 'show sorts monotone by making predicates true or false on new elements',
   'own-sizes': 'grow each monotone sort only when a refutation asks for it',
@@ -43,6 +44,7 @@ export type Technique = keyof typeof TECHNIQUES;
 export const CLAUSE_CHANGING: readonly Technique[] = [
   'unused-definitions',
   'pure-predicates',
+  'argument-filtering',
   'sort-inference',
   'pinning',
   'separation',

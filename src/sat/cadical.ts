@@ -66,7 +66,7 @@ class Cadical implements SatSolver {
 
   constructor(
     private readonly runtime: Runtime,
-    { seed, phase }: SatOptions,
+    { seed, phase, oldestFirst = false }: SatOptions,
   ) {
     const { module } = runtime;
     this.limit = module.cwrap('ccadical_limit', null, ['number', 'string', 'number']);
@@ -79,6 +79,7 @@ class Cadical implements SatSolver {
       for (const [name, value] of Object.entries({
         ...OPTIONS,
         phase: Number(phase),
+        reverse: Number(oldestFirst),
         ...shuffling,
       }))
         setOption(pointer, name, value);

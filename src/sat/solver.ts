@@ -22,6 +22,8 @@ export interface SatOptions {
   readonly seed: number;
   /** The value that variables are given first. */
   readonly phase: boolean;
+  /** Whether the search starts with the variables that were made first, instead of the last. */
+  readonly oldestFirst?: boolean;
 }
 
 export type SatFactory = (options?: SatOptions) => SatSolver;

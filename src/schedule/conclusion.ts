@@ -41,7 +41,9 @@ async function withModel(
 ): Promise<Outcome> {
   const { problem, settings, timed } = circumstances;
   const engine = lane.spec.name;
-  const { model, witnesses } = await timed('repairing', () => lane.prepared.repair(raw, settings.minSize));
+  const { model, witnesses } = await timed('repairing', () =>
+    lane.spec.prepared().repair(raw, settings.minSize),
+  );
   const flaw = checked ? undefined : await timed('checking', () => check(model, witnesses, circumstances));
   if (flaw)
     return {
@@ -68,7 +70,7 @@ function withoutModel(
 ): Outcome {
   const { minSize, maxSize, smallest } = settings;
   const engine = ending.lane.spec.name;
-  const { task } = ending.lane.prepared;
+  const { task } = ending.lane.spec.prepared();
   if (ending.kind === 'no-finite-model')
     return { status: 'GaveUp', engine, reason: 'there is no finite model' };
   // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.

@@ -6,16 +6,20 @@ import { CongruenceEngine } from '../engines/epr/congruence';
 import { EprEngine } from '../engines/epr/epr';
 import { Instantiation } from '../engines/epr/instantiation';
 import { Reach } from '../engines/epr/reach';
-import { constantsOf, isFunctionFree } from '../engines/epr/relational';
-import { largest, once } from '../logic/collections';
+import { constantsOf } from '../engines/epr/relational';
+import { isFunctionFree } from '../logic/clause';
+import { largest, once, sum } from '../logic/collections';
 import { type Prepared, prepare } from '../prepare/prepare';
-import type { LaneSpec, Route } from './lane';
-import type { Plan } from './portfolio';
+import type { Task } from '../prepare/task';
+import type { Technique } from '../prepare/techniques';
+import type { LaneSpec, Plan, Route } from './lane';
 
 /** With functions, chaining can only refute. That is worth a try if this part of the clauses has none, */
 const MOSTLY = 0.5;
 /** and if some predicate has so many arguments that grounding will not get far. */
 const HIGH_ARITY = 6;
+const OPENING_WORK_PER_LITERAL = 200;
+const MAX_REPAIR_WORK = 5_000_000;
 
 export function eprLanes(plan: Plan, main: Prepared, delay: number): LaneSpec[] {
   const { problem, settings, uses, loadSolver } = plan;
@@ -33,15 +37,21 @@ export function eprLanes(plan: Plan, main: Prepared, delay: number): LaneSpec[] 
   // These engines give each sort a size of its own, which only monotone sorts can have within one parent.
   const allMonotone = sorts.every(({ monotone }) => monotone);
   if (settings.smallest || (settings.minSize > 1 && !allMonotone)) return [];
-  const prepared = once(() =>
-    allMonotone
-      ? main
-      : prepare(problem, (technique) => technique !== 'sort-inference' && uses(technique)).main,
-  );
+  const sizesOf = (task: Task): number[] => constantsOf(task).map(({ length }) => length);
+  const prepared = once(() => {
+    const without = (...unfit: Technique[]): Prepared =>
+      prepare(problem, (technique) => !unfit.includes(technique) && uses(technique)).main;
+    const split: Technique[] = allMonotone ? [] : ['sort-inference'];
+    const first = allMonotone ? main : without(...split);
+    // Their models have an element for each constant, far more than elimination has reckoned with.
+    return !isWhole || first.repairWork(sizesOf(first.task)) <= MAX_REPAIR_WORK
+      ? first
+      : without(...split, 'blocked-clauses', 'predicate-elimination');
+  });
   const route: Route = {
     next() {
       const { task } = prepared();
-      const sizes = constantsOf(task).map(({ length }) => length);
+      const sizes = sizesOf(task);
       const fits =
         largest(sizes, 1) <= settings.maxSize &&
         (settings.minSize === 1 || task.sorts.every(({ monotone }) => monotone));
@@ -74,7 +84,16 @@ export function eprLanes(plan: Plan, main: Prepared, delay: number): LaneSpec[] 
     new EprEngine(context, ({ clauses: own }) => new Chaining(own, context));
 
   const horn = free.filter(({ literals }) => literals.filter(({ positive }) => positive).length <= 1).length;
-  const common = { name: 'epr', prepared, route, reliance: 'apart', patience: 0, delay } as const;
+  // Opening them cannot be sliced, so they wait until as much work has failed elsewhere.
+  const opening = OPENING_WORK_PER_LITERAL * sum(clauses.map(({ literals }) => literals.length));
+  const common = {
+    name: 'epr',
+    prepared,
+    route,
+    reliance: 'apart',
+    patience: 0,
+    delay: delay && Math.max(delay, opening),
+  } as const;
   const lanes: LaneSpec[] = [];
   if (uses('chaining'))
     lanes.push({
@@ -94,6 +113,9 @@ export function eprLanes(plan: Plan, main: Prepared, delay: number): LaneSpec[] 
 function congruenceLane({ settings, loadSolver }: Plan, main: Prepared, delay: number): LaneSpec[] {
   const sizes = main.task.sorts.map(({ cap }) => cap);
   if (settings.smallest || largest(sizes, 1) > settings.maxSize) return [];
+  // Clauses that were ground only after elimination can have sorts that must not be padded.
+  if (!main.task.sorts.every(({ monotone }) => monotone) || main.repairWork(sizes) > MAX_REPAIR_WORK)
+    return [];
   const open = async (context: EngineContext): Promise<Engine> =>
     new CongruenceEngine(context, (await loadSolver())({ seed: context.seed, phase: false }));
   const route: Route = { next: () => ({ sizes, quota: Infinity }), avoid: () => false };

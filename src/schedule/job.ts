@@ -18,6 +18,8 @@ export interface Seat {
   readonly threads: number;
   /** What its engines may hold together. */
   readonly engineBytes: number;
+  /** Shared by all threads, and 1 once the first is past its head start. */
+  readonly gate?: Int32Array;
 }
 
 export type Message =
@@ -25,3 +27,8 @@ export type Message =
   | { readonly kind: 'statistics'; readonly statistics: Statistics }
   | { readonly kind: 'refutation'; readonly refutation: Refutation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
+
+export function openGate(gate: Int32Array): void {
+  Atomics.store(gate, 0, 1);
+  Atomics.notify(gate, 0);
+}

@@ -1,10 +1,14 @@
 import type { Engine, EngineContext, Refutation, Verdict } from '../engines/engine';
 import { type Budget, isOutOfMemory, type Resumable } from '../logic/budget';
 import { largest } from '../logic/collections';
+import type { Problem } from '../logic/formula';
 import type { Prepared } from '../prepare/prepare';
 import type { Sizes } from '../prepare/task';
+import type { Uses } from '../prepare/techniques';
+import type { SatFactory } from '../sat/solver';
 import type { EngineStatistics, Progress } from './outcome';
 import { covers } from './planner';
+import type { Settings } from './settings';
 
 /** Which sizes a lane tries, and for how long. */
 export interface Route {
@@ -12,6 +16,15 @@ export interface Route {
   next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | 'exhausted' | 'idle';
   /** The engine cannot do these sizes. Returns whether the route has others to offer. */
   avoid(sizes: Sizes): boolean;
+}
+
+/** What lanes are chosen from. */
+export interface Plan {
+  readonly problem: Problem;
+  readonly settings: Settings;
+  readonly uses: Uses;
+  readonly threads: number;
+  loadSolver(): Promise<SatFactory>;
 }
 
 export interface LaneSpec {
@@ -23,6 +36,7 @@ export interface LaneSpec {
   readonly patience: number;
   /** It waits until this much work has been done at all. */
   readonly delay: number;
+  /** Always the same object. */
   prepared(): Prepared;
   /** Where most of its memory is. */
   readonly memory: 'arrays' | 'solver';
@@ -51,7 +65,7 @@ export class Lane {
   private engine: Engine | undefined;
   private attempt: { sizes: Sizes; steps: Resumable<Verdict>; until: number } | undefined;
   private readonly ownRefutations: Refutation[] = [];
-  private cachedPrepared: Prepared | undefined;
+
   private lastCounters: EngineStatistics['counters'] = {};
 
   constructor(
@@ -59,11 +73,6 @@ export class Lane {
     private readonly context: Omit<EngineContext, 'budget' | 'task'>,
     private readonly report: (progress: Progress) => void,
   ) {}
-
-  get prepared(): Prepared {
-    this.cachedPrepared ??= this.spec.prepared();
-    return this.cachedPrepared;
-  }
 
   async advance(slice: number, refutations: readonly Refutation[]): Promise<LaneEvent> {
     const started = performance.now();
@@ -99,7 +108,7 @@ export class Lane {
       this.abandon();
       this.engine ??= await this.spec.open({
         ...this.context,
-        task: this.prepared.task,
+        task: this.spec.prepared().task,
         budget: this.budget,
         seed: this.context.seed + (this.spec.variation ?? 0),
       });

@@ -8,11 +8,12 @@ import type { Task } from '../prepare/task';
 import { allBut, CLAUSE_CHANGING } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
 import { conclude } from './conclusion';
-import type { Seat } from './job';
+import { openGate, type Seat } from './job';
 import { Lane, type LaneSpec } from './lane';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { covers } from './planner';
-import { lanesOfThread, portfolio, probingLane } from './portfolio';
+import { lanesOfThread, portfolio } from './portfolio';
+import { probingLane } from './probe-lane';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
 
@@ -49,7 +50,7 @@ export class Search {
 
   async run(problem: Problem): Promise<Outcome> {
     const { settings, host } = this;
-    const { thread, threads, engineBytes } = host.seat;
+    const { thread, threads, engineBytes, gate } = host.seat;
     const uses = allBut([...settings.disable, ...(settings.instances ? CLAUSE_CHANGING : [])]);
     const plan = { problem, settings, uses, threads, loadSolver: host.loadSolver };
     const memory = new MemoryPool(engineBytes);
@@ -73,6 +74,9 @@ export class Search {
         uses('thresholds') ? PROBE_HEAD_START : 0,
       );
       if (first.kind === 'model') return first;
+      if (gate && thread === 0) openGate(gate);
+      // Probing keeps a second core busy with collecting its garbage.
+      if (gate && probe && thread === threads - 1) Atomics.wait(gate, 0, 0);
       const preparation = await this.timed('preparing', () => prepare(problem, uses, settings.minSize));
       this.task = preparation.main.task;
       const specs = portfolio(plan, preparation);

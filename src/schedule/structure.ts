@@ -1,11 +1,13 @@
 // Estimates from the shape of the clauses, for sharing work between engines.
-import { type Clause, isEquation, symbolsOf, termKey } from '../logic/clause';
+import { constantsOf } from '../engines/epr/relational';
+import { type Clause, isEquation, isFunctionFree, symbolsOf, termKey } from '../logic/clause';
 import { sum } from '../logic/collections';
 import { product } from '../logic/model';
 import { isVariable, type Term } from '../logic/term';
 import type { Sizes, Task } from '../prepare/task';
 
 const NOMINAL_SIZE = 8;
+const SMALL_GROUND_SIZE = 1_000_000;
 /** Splitting leaves few flat clauses with more than this many variables beyond the original ones. */
 const MAX_EXTRA_VARIABLES = 3;
 
@@ -66,4 +68,14 @@ export function groundSizeEstimate({ clauses }: Task): (sizes: Sizes) => number 
     }
     return total;
   };
+}
+
+/** Whether the clauses have no functions, few instances over their constants, and next to no sizes to climb. */
+export function isSmallWhenGround(task: Task): boolean {
+  if (!task.clauses.every(isFunctionFree)) return false;
+  const sizes = constantsOf(task).map(({ length }) => length);
+  return (
+    sizes.every((size, sort) => size <= task.sorts[sort].pinned + 1) &&
+    groundSizeEstimate(task)(sizes) <= SMALL_GROUND_SIZE
+  );
 }

@@ -3,7 +3,7 @@
 
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Job, Message, Seat } from './job';
+import { type Job, type Message, openGate, type Seat } from './job';
 import { planMemory } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
 import { tryQuickly } from './quick';
@@ -23,6 +23,7 @@ export class Supervisor {
   readonly statistics: Statistics[] = [];
   private readonly workers = new Set<Worker>();
   private outOfMemory: Outcome | undefined;
+  private readonly gate = new Int32Array(new SharedArrayBuffer(4));
   private ended = false;
 
   constructor(
@@ -48,7 +49,7 @@ export class Supervisor {
       process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-max-mem-pages=${pages}`);
     }
     for (let thread = 0; thread < threads && !this.ended; thread++)
-      this.spawn(job, { thread, threads, engineBytes }, heapBytes);
+      this.spawn(job, { thread, threads, engineBytes, gate: this.gate }, heapBytes);
   }
 
   private spawn(job: Job, seat: Seat, heapBytes: number): void {
@@ -73,6 +74,7 @@ export class Supervisor {
   /** A thread whose engines have all dropped out leaves the job to the others. */
   private retire(worker: Worker, outcome: Outcome): void {
     if (!this.workers.delete(worker)) return;
+    openGate(this.gate);
     void worker.terminate();
     const droppedOut = !outcome.engine && (outcome.status === 'MemoryOut' || outcome.status === 'GaveUp');
     if (outcome.status === 'MemoryOut') this.outOfMemory = outcome;

@@ -95,11 +95,14 @@ export class Chaining implements Method {
         agendas.forward.pop() ??
         (isHorn ? undefined : agendas.backward.pop());
       if (!fact) return isHorn ? { kind: 'saturated', regions: this.regions() } : { kind: 'stuck' };
-      const before = budget.left;
-      if (!this.isSubsumed(fact)) this.resolver.add(fact);
-      lead += (fact.positive ? 1 : -1) * (before - budget.left);
-      memory.hold(this.bytes + this.trie.bytes);
-      if (budget.left <= 0) yield;
+      const steps = this.isSubsumed(fact) ? undefined : this.resolver.add(fact);
+      for (let done = false; !done && !this.contradiction; ) {
+        const before = budget.left;
+        done = steps?.next().done ?? true;
+        lead += (fact.positive ? 1 : -1) * (before - budget.left);
+        memory.hold(this.bytes + this.trie.bytes);
+        if (budget.left <= 0) yield;
+      }
     }
     const { contradiction } = this;
     return { kind: 'refuted', instances: () => this.groundProof(contradiction) };
@@ -151,6 +154,7 @@ export class Chaining implements Method {
   /** Replays each step for the one ground atom that is needed of it. Variables left over become element 0. */
   private groundProof([a, b]: readonly [Fact, Fact]): RelationalLiteral[][] {
     const { unifier } = this;
+    unifier.undo(0);
     const grounded = (args: Int32Array): Int32Array =>
       args.map((argument) => Math.min(unifier.resolve(argument, 0), ~0));
     unifier.unify(a.args, 0, b.args, a.args.length);

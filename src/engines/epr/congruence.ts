@@ -4,7 +4,7 @@
 import type { Resumable } from '../../logic/budget';
 import { append } from '../../logic/collections';
 import { constantTable, type Table } from '../../logic/model';
-import { matchesAny } from '../../logic/patterns';
+import { listedTable } from '../../logic/patterns';
 import { BOOLEAN, type Sym } from '../../logic/signature';
 import { type Application, elementTerm, isVariable, type Term } from '../../logic/term';
 import type { RawModel } from '../../prepare/task';
@@ -64,8 +64,8 @@ export class CongruenceEngine implements Engine {
       for (const [i, { a, b, variable }] of equations.entries())
         if (!truths[i]) closure.separate(a, b, -variable);
       for (const [i, { a, b, variable }] of equations.entries()) if (truths[i]) closure.merge(a, b, variable);
-      budget.left -=
-        20 * (closure.close() * terms.length + equations.length) + 200 * closure.conflicts.length;
+      const passes = closure.close();
+      budget.left -= 20 * (passes * terms.length + equations.length) + 200 * closure.conflicts.length;
       if (closure.conflicts.length === 0) return { kind: 'model', model: this.toModel(closure.classOf) };
       for (const conflict of closure.conflicts) cnf.add(conflict.map((literal) => -literal));
       if (budget.left <= 0) yield;
@@ -94,21 +94,9 @@ export class CongruenceEngine implements Engine {
       if (args.length === 0) continue;
       const byValue = cells.get(symbol) ?? new Map<number, number[][]>();
       cells.set(symbol, byValue);
-      append(
-        byValue,
-        valueAt(term),
-        args.map((arg) => ~valueAt(arg)),
-      );
+      append(byValue, valueAt(term), args.map(valueAt));
     }
-    for (const [{ id, args, result }, byValue] of cells) {
-      const variables = args.map((sort) => ({ name: '', sort }));
-      const rules = [...byValue].map(([value, patterns]) => ({
-        condition: matchesAny(args, patterns),
-        value: elementTerm(result, value),
-        variables,
-      }));
-      tables[id] = { kind: 'rules', rules, otherwise: 0 };
-    }
+    for (const [symbol, byValue] of cells) tables[symbol.id] = listedTable(symbol, byValue, 0);
     return { sizes: sizes.map((size) => Math.max(1, size)), tables };
   }
 

@@ -7,7 +7,7 @@ import { isConstant } from '../../logic/signature';
 import { Search } from '../../schedule/search';
 import { settle } from '../../schedule/settings';
 import { hasModel } from '../../testing/brute-force';
-import { HOST, read, solve } from '../../testing/in-process';
+import { axioms, HOST, read, solve } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 import { randomProblems } from '../../testing/random-problem';
 
@@ -92,8 +92,54 @@ test('ground equations with functions are refuted for all sizes', async () => {
   expect((await solve(text)).status).toBe('Unsatisfiable');
 });
 
-test('congruence closure agrees with grounding up to the number of terms', () =>
+test('congruence closure agrees with grounding up to the number of terms, and with brute force', () =>
   forAll(fc.record({ text: randomProblems({ ground: true, scale: 3 }) }), 300, async ({ text }) => {
-    const { status, reason } = await solve(text, { strategy: 'epr' });
-    expect(status, reason).toBe((await solve(text, { strategy: 'mace' })).status);
+    const problem = read(text);
+    const { status, reason } = await solve(problem, { strategy: 'epr' });
+    expect(status, reason).toBe((await solve(problem, { strategy: 'mace' })).status);
+    if (claimOf(status) === 'no-model')
+      for (const size of [1, 2, 3])
+        expect(
+          hasModel(
+            problem,
+            problem.signature.sorts.map(() => size),
+          ),
+        ).not.toBe(true);
   }));
+
+const facts = (count) =>
+  range(count)
+    .map((i) => `p(c${i})`)
+    .join(' & ');
+
+test.each([
+  [
+    'clauses that are ground only after elimination',
+    ['! [X,Y] : (d(X,Y) | X = Y)', '! [X] : ~ d(X,X)', 'f(a) != a'],
+  ],
+  [
+    'an eliminated predicate over many constants',
+    [
+      '! [X,Y,Z,W] : (~ p(X) | ~ p(Y) | ~ p(Z) | ~ p(W) | q(X,Y,Z,W))',
+      '! [X,Y,Z,W] : (~ q(X,Y,Z,W) | p(X))',
+      '! [X] : (~ p(X) | ~ p(n))',
+      facts(300),
+    ],
+  ],
+  [
+    'very many distinct constants',
+    [`$distinct(${range(1000).map((i) => `c${i}`)})`, '! [X,Y] : (~ p(X) | ~ p(Y) | X = Y)', 'p(c1) | p(c2)'],
+  ],
+  [
+    'a clause with 2^30 matches',
+    [
+      facts(2),
+      '~ p(c)',
+      `! [${range(30).map((i) => `X${i}`)}] : (${range(30)
+        .map((i) => `~ p(X${i}) | `)
+        .join('')}p(d))`,
+    ],
+  ],
+])('a model is found for %s', async (_, formulas) => {
+  expect((await solve(axioms(...formulas), { strategy: 'epr' })).status).toBe('Satisfiable');
+});

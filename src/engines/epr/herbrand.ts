@@ -2,9 +2,9 @@
 import { append, range } from '../../logic/collections';
 import { type Formula, junction, not } from '../../logic/formula';
 import { constantTable, type Table } from '../../logic/model';
-import { matchesAny, type Pattern } from '../../logic/patterns';
-import { BOOLEAN, type Sym } from '../../logic/signature';
-import { elementTerm } from '../../logic/term';
+import { matchesAny, type Pattern, ruleTable } from '../../logic/patterns';
+import type { Sym } from '../../logic/signature';
+
 import type { RawModel } from '../../prepare/task';
 import type { Relational } from './relational';
 import { generalises } from './unifier';
@@ -58,14 +58,7 @@ export function toModel(
     const holed = own
       .filter(({ exceptions }) => exceptions.length > 0)
       .map(({ pattern, exceptions }) => junction('and', [matches([pattern]), not(matches(exceptions))]));
-    const variables = symbol.args.map((sort) => ({ name: '', sort }));
-    tables[symbol.id] = {
-      kind: 'rules',
-      rules: [
-        { condition: junction('or', [matches(plain), ...holed]), value: elementTerm(BOOLEAN, 1), variables },
-      ],
-      otherwise: 0,
-    };
+    tables[symbol.id] = ruleTable(symbol, [[1, junction('or', [matches(plain), ...holed])]], 0);
   }
   return { sizes: numbers.map(({ size }) => size), tables };
 }

@@ -69,7 +69,7 @@ export class Reach implements Method {
       if (budget.left <= 0) yield;
     }
     for (const atom of this.reached) {
-      this.resolver.add(atom);
+      yield* this.resolver.add(atom);
       if (budget.left <= 0) yield;
     }
     if (!(yield* cnf.solve([]))) return { kind: 'refuted', instances: () => this.instances };

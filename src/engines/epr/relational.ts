@@ -3,11 +3,14 @@
 // By Herbrand's theorem such clauses have a model exactly if they have one on those elements. Equality
 // becomes an ordinary predicate with its axioms, and a model is then restricted to one element of each
 // class. Clauses with functions are left out, which is sound for refutations only.
-import { type Clause, isEquation, symbolsOf } from '../../logic/clause';
+import { OutOfMemory } from '../../logic/budget';
+import { isEquation, isFunctionFree, symbolsOf } from '../../logic/clause';
 import { range } from '../../logic/collections';
 import { addSymbol, BOOLEAN, copySignature, isConstant, type SortId, type Sym } from '../../logic/signature';
 import { isVariable, type Term } from '../../logic/term';
 import type { Task } from '../../prepare/task';
+
+const MAX_PINNED = 400;
 
 /** A variable (0, 1, ...), or the element e as ~e. */
 export type Argument = number;
@@ -36,10 +39,6 @@ export interface Relational {
   readonly equalities: ReadonlyMap<SortId, Sym>;
   /** The sorts in which a model may make elements equal. */
   readonly merging: ReadonlySet<SortId>;
-}
-
-export function isFunctionFree({ literals }: Clause): boolean {
-  return literals.every(({ atom }) => atom.args.every((arg) => isVariable(arg) || arg.args.length === 0));
 }
 
 /** By sort. */
@@ -96,6 +95,8 @@ export function toRelational(task: Task): Relational {
   for (const [sort, same] of equalities) {
     add(1, literal(true, same, 0, 0));
     const pinned = range(compared.has(sort) ? task.sorts[sort].pinned : 0);
+    if (pinned.length > MAX_PINNED)
+      throw new OutOfMemory(`${pinned.length} distinct constants have too many disequations to list`);
     for (const a of pinned) for (const b of pinned) if (a !== b) add(0, literal(false, same, ~a, ~b));
     if (!merging.has(sort)) continue;
     add(2, literal(false, same, 0, 1), literal(true, same, 1, 0));

@@ -23,8 +23,8 @@ export interface FlatProblem {
   isOneSided(symbol: Sym): boolean;
 }
 
-/** Flattening and splitting a literal take about this much work. */
-const WORK_PER_LITERAL = 500;
+const WORK_PER_LITERAL = 100;
+const WORK_PER_SPLIT_LITERAL = 500;
 
 const cache = new WeakMap<Task, FlatProblem>();
 
@@ -34,7 +34,8 @@ export function flatProblemOf({ task, uses, budget }: EngineContext): FlatProble
   if (!problem) {
     problem = toFlatProblem(task, uses);
     cache.set(task, problem);
-    for (const { whole } of problem.families) budget.left -= WORK_PER_LITERAL * whole.literals.length;
+    for (const { whole, parts } of problem.families)
+      budget.left -= (parts.length > 1 ? WORK_PER_SPLIT_LITERAL : WORK_PER_LITERAL) * whole.literals.length;
   }
   return problem;
 }

@@ -1,5 +1,7 @@
 // The Paradox method: flat clauses, grounded in full for each size, on an incremental SAT solver.
+
 import type { Resumable } from '../../logic/budget';
+import { isFunctionFree } from '../../logic/clause';
 import type { Sizes } from '../../prepare/task';
 import { Cnf } from '../../sat/cnf';
 import type { SatFactory } from '../../sat/solver';
@@ -48,8 +50,10 @@ export class MaceEngine implements Engine {
     const { context } = this;
     if (this.encoding?.canGrowTo(sizes) && this.complete && context.uses('incremental')) return this.encoding;
     this.dispose();
+    // Without functions, the atoms of the narrowest clauses are made first, and the others depend on them.
+    const oldestFirst = context.task.clauses.every(isFunctionFree);
     const cnf = new Cnf(
-      this.createSolver({ seed: context.seed, phase: false }),
+      this.createSolver({ seed: context.seed, phase: false, oldestFirst }),
       context.budget,
       context.memory,
     );

@@ -2,9 +2,9 @@
 import { append } from '../../logic/collections';
 import { IntList } from '../../logic/int-list';
 import { type DenseTable, product, type Table } from '../../logic/model';
-import { matchesAny } from '../../logic/patterns';
+import { listedTable } from '../../logic/patterns';
 import type { Sym } from '../../logic/signature';
-import { elementTerm } from '../../logic/term';
+
 import { TupleSet } from '../../logic/tuple-set';
 
 export class SparseTable {
@@ -42,16 +42,6 @@ export class SparseTable {
       }
       return table;
     }
-    const { args, result } = this.symbol;
-    const variables = args.map((sort) => ({ name: '', sort }));
-    const rules = [...exceptions].map(([value, tuples]) => ({
-      condition: matchesAny(
-        args,
-        tuples.map((tuple) => tuple.map((element) => ~element)),
-      ),
-      value: elementTerm(result, value),
-      variables,
-    }));
-    return { kind: 'rules', rules, otherwise: this.fallback };
+    return listedTable(this.symbol, exceptions, this.fallback);
   }
 }
