@@ -26,17 +26,13 @@ const problem = toFlatProblem(task, uses);
 const plans = planAll(
   problem.families.flatMap(({ parts }) => parts),
   problem.closed,
+  uses,
 );
 const memory = new MemoryPool(Infinity).account('solver');
 const started = performance.now();
 const clauses = complete(function* (budget) {
   const cnf = new Cnf(SINK, budget, memory);
-  yield* new Encoding(
-    { task, budget, uses, seed: 0, memory, variant: { choice: 'fewest', split: 'all' } },
-    problem,
-    plans,
-    cnf,
-  ).growTo([SIZE]);
+  yield* new Encoding({ task, uses }, problem, plans, cnf).growTo([SIZE]);
   return cnf.clauses;
 });
 const seconds = (performance.now() - started) / 1000;

@@ -21,7 +21,7 @@ export function readList(listPath: string): ProblemFile[] {
 }
 
 /** What counts as a problem inside a folder. Axiom files do not. */
-const PROBLEM_FILE = /\.(p|tptp)(\.gz)?$/;
+const PROBLEM_FILE = /\.(p|tptp|in|modgen|sem)(\.gz)?$/;
 
 /** The files, and the problems anywhere below the folders, each once. */
 export function collectProblems(paths: readonly string[], lists: readonly string[]): ProblemFile[] {

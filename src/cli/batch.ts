@@ -38,7 +38,8 @@ export async function batchCommand(
     throw new FinitudeError('InputError', `there are no problems in ${[...paths, ...list].join(', ')}`);
 
   const given = Object.entries({ ...args, cores }).filter(
-    ([name, value]) => name in SEARCH_OPTIONS && value !== undefined && value !== false,
+    ([name, value]) =>
+      (name in SEARCH_OPTIONS || name === 'input-format') && value !== undefined && value !== false,
   );
   const command = [
     ...[

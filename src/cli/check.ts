@@ -1,11 +1,11 @@
 import { FinitudeError } from '../formats/error';
 import { readModel } from '../formats/models/read';
 import { objection } from '../formats/models/verdict';
-import { makeSource, parseSource } from '../formats/source';
+
 import { comment } from '../formats/szs';
 import { decode } from '../formats/text';
 import { loadCadical } from '../sat/cadical';
-import { readInput } from './input';
+import { readInput, readProblem } from './input';
 import type { Arguments, INPUT_OPTIONS } from './options';
 import { print } from './output';
 
@@ -16,7 +16,7 @@ export async function checkCommand(
 ): Promise<void> {
   if (problemPath === '-' && modelPath === '-')
     throw new FinitudeError('UsageError', 'only one of the files can be standard input');
-  const problem = parseSource(makeSource(problemPath, await readInput(problemPath), args['include-dir']));
+  const problem = await readProblem(problemPath, args);
   const text = decode(await readInput(modelPath), modelPath);
   const reason = objection(problem, readModel(problem, { path: modelPath, text }), await loadCadical());
   print(

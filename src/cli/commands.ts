@@ -1,7 +1,15 @@
 import yargs from 'yargs/yargs';
 import { version } from '../../package.json';
 import { FinitudeError } from '../formats/error';
-import { BATCH_OPTIONS, INPUT_OPTIONS, REPORT_OPTIONS, SOLVE_ONLY_OPTIONS, SOLVE_OPTIONS } from './options';
+import {
+  BATCH_OPTIONS,
+  ENUMERATE_OPTIONS,
+  GROUND_OPTIONS,
+  INPUT_OPTIONS,
+  REPORT_OPTIONS,
+  SOLVE_ONLY_OPTIONS,
+  SOLVE_OPTIONS,
+} from './options';
 import { onStop } from './signals';
 import { solveCommand } from './solve';
 
@@ -36,6 +44,18 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
       (args) => solveCommand(path(args.file), args),
     )
     .command(
+      'enumerate <file>',
+      'List or count all models of one size',
+      (command) => command.positional('file', FILE).options(ENUMERATE_OPTIONS),
+      async (args) => (await import('./enumerate')).enumerateCommand(path(args.file), args),
+    )
+    .command(
+      'ground <file>',
+      'Write the propositional encoding of one size as DIMACS',
+      (command) => command.positional('file', FILE).options(GROUND_OPTIONS),
+      async (args) => (await uninterrupted(import('./ground'))).groundCommand(path(args.file), args),
+    )
+    .command(
       'check <file> <model>',
       'Is <model>, from finitude, Vampire, Paradox or Mace4, a model of <file>?',
       (command) => command.positional('file', FILE).positional('model', FILE).options(INPUT_OPTIONS),
@@ -64,6 +84,7 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
     .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')
     .example('$0 --size 6 --model-format table problem.p', 'Show a model of size 6 as tables')
     .example('$0 problem.p | $0 check problem.p -', 'Check a printed model')
+    .example('$0 enumerate --size 5 --up-to-isomorphism --count a.in', 'Count the models of size 5')
     .example('$0 batch -t 10 Problems --out new.jsonl', 'Run a folder of problems')
     .epilogue('Exit codes: 0 solved, 1 unsolved, 2 bad input or usage, 3 internal error.')
     .parserConfiguration({

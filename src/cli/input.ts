@@ -1,5 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
+import { makeSource, parseSource } from '../formats/source';
 import { MAX_FILE_BYTES, readBytes, tooLarge, unreadable } from '../formats/text';
+import type { Problem } from '../logic/formula';
+import type { Arguments, INPUT_OPTIONS } from './options';
 
 /** Reads a file, or standard input for `-`. Waiting on a pipe does not keep limits and signals from being heard. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -16,4 +19,8 @@ export async function readInput(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw unreadable(path, error);
   }
+}
+
+export async function readProblem(path: string, args: Arguments<typeof INPUT_OPTIONS>): Promise<Problem> {
+  return parseSource(makeSource(path, await readInput(path), args['include-dir'], args['input-format']));
 }

@@ -2,6 +2,7 @@
 
 import type { InferredOptionTypes, Options } from 'yargs';
 import { CELL_CHOICES, SPLITS } from '../engines/variant';
+import { INPUT_FORMATS } from '../formats/language';
 import { MODEL_FORMATS } from '../formats/models/format';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 import { type SearchOptions, STRATEGIES } from '../schedule/settings';
@@ -9,6 +10,13 @@ import { type SearchOptions, STRATEGIES } from '../schedule/settings';
 type Table = Record<string, Options>;
 
 export const INPUT_OPTIONS = {
+  'input-format': {
+    type: 'string',
+    nargs: 1,
+    choices: INPUT_FORMATS,
+    describe: 'The language; otter is ModGen and Mace4 too',
+    defaultDescription: 'auto, by content',
+  },
   'include-dir': {
     type: 'string',
     array: true,
@@ -57,6 +65,11 @@ export const SEARCH_OPTIONS = {
     describe: 'How sem splits on a cell',
     defaultDescription: SPLITS[0],
   },
+  'sat-solver': {
+    type: 'string',
+    nargs: 1,
+    describe: 'An external DIMACS solver, with its arguments, in place of the embedded one',
+  },
   disable: {
     type: 'string',
     array: true,
@@ -85,6 +98,32 @@ export const SOLVE_ONLY_OPTIONS = {
     nargs: 1,
     describe: 'If an EPR problem has no model, write the ground instances that show it to this file',
   },
+} as const satisfies Table;
+
+export const ENUMERATE_OPTIONS = {
+  size: { type: 'number', nargs: 1, describe: 'The size of every sort', defaultDescription: "the file's" },
+  limit: { type: 'number', nargs: 1, describe: 'Stop after this many models; 0 for all' },
+  count: { type: 'boolean', describe: 'Print only the number of models' },
+  'up-to-isomorphism': { type: 'boolean', describe: 'One model of each isomorphism class' },
+  ...LIMIT_OPTIONS,
+  strategy: { ...SEARCH_OPTIONS.strategy, choices: ['auto', 'mace', 'sem'] },
+  seed: SEARCH_OPTIONS.seed,
+  'cell-choice': SEARCH_OPTIONS['cell-choice'],
+  'cell-split': SEARCH_OPTIONS['cell-split'],
+  'sat-solver': SEARCH_OPTIONS['sat-solver'],
+  disable: SEARCH_OPTIONS.disable,
+  ...INPUT_OPTIONS,
+  'model-format': SOLVE_OPTIONS['model-format'],
+  stats: SOLVE_OPTIONS.stats,
+  // Accepted so that the options of solve carry over. An enumeration has one thread.
+  cores: { ...SEARCH_OPTIONS.cores, hidden: true },
+  verbose: { ...SOLVE_OPTIONS.verbose, hidden: true },
+} as const satisfies Table;
+
+export const GROUND_OPTIONS = {
+  size: ENUMERATE_OPTIONS.size,
+  disable: SEARCH_OPTIONS.disable,
+  ...INPUT_OPTIONS,
 } as const satisfies Table;
 
 export const EXPORT_OPTIONS = {
@@ -141,6 +180,7 @@ export function searchOptions(args: Arguments<typeof SEARCH_OPTIONS>): SearchOpt
     maxSize: args['max-size'],
     smallest: args.smallest,
     seed: args.seed,
+    satSolver: args['sat-solver'],
     cellChoice: args['cell-choice'],
     cellSplit: args['cell-split'],
     // The names are checked with the other options.

@@ -1,20 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { FinitudeError } from '../formats/error';
-import { makeSource } from '../formats/source';
+
 import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
 import { writing } from '../formats/text';
 import { largest } from '../logic/collections';
-import { watchLimits } from '../schedule/limits';
-import { guardPagesAreTooLarge } from '../schedule/memory';
-import { failure, type Outcome } from '../schedule/outcome';
+
+import type { Outcome, Statistics } from '../schedule/outcome';
 import { settle } from '../schedule/settings';
-import { Supervisor } from '../schedule/supervisor';
-import { readInput } from './input';
+
 import { type Arguments, type SOLVE_ONLY_OPTIONS, type SOLVE_OPTIONS, searchOptions } from './options';
 import { finish, print } from './output';
-import { commandOrigin } from './parent';
-import { onStop, stoppedBy } from './signals';
 import { describeProgress, describeStatistics } from './statistics';
+import { supervise } from './supervise';
 
 export function solveCommand(
   path: string,
@@ -30,39 +27,29 @@ export function solveCommand(
       '--instances needs the strategy auto or epr, and no option about sizes',
     );
   }
-  if (guardPagesAreTooLarge(settings)) {
-    void import('./relaunch').then(({ relaunch }) =>
-      relaunch(({ status, reason }) => finish(status, name, reason)),
-    );
-    return;
-  }
-  const supervisor: Supervisor = new Supervisor(
-    (progress) => args.verbose && print(comment(describeProgress(progress))),
-    end,
-  );
-
-  function end(outcome: Outcome): void {
+  function end(outcome: Outcome, statistics: readonly Statistics[]): void {
     const { status, reason, text, instances } = outcome;
     if (file !== undefined && instances) writing(file, () => writeFileSync(file, instances));
     const refuted = largest(
-      supervisor.statistics.flatMap(({ refutedUpTo }) => refutedUpTo),
+      statistics.map(({ refutedUpTo }) => refutedUpTo),
       0,
     );
     const cutShort = !claimOf(status) && !outcome.engine && refuted >= settings.minSize;
     const notes = [
       text ? modelBlock(text, name) : '',
       cutShort ? comment(`sizes ${settings.minSize} to ${refuted} refuted`) : '',
-      args.stats ? comment(describeStatistics(outcome, supervisor.statistics.flat())) : '',
+      args.stats ? comment(describeStatistics(outcome, statistics)) : '',
     ];
     finish(status, name, reason, notes.join(''));
   }
 
-  onStop((signal) => supervisor.end(stoppedBy(signal)));
-  watchLimits(settings, commandOrigin(), (outcome) => supervisor.end(outcome));
-  readInput(path)
-    .then((content) => {
-      const source = makeSource(path, content, args['include-dir']);
-      supervisor.start({ source, settings, format: args['model-format'] ?? 'tptp' });
-    })
-    .catch((error) => supervisor.end(failure(error)));
+  supervise(
+    path,
+    args,
+    { settings, format: args['model-format'] ?? 'tptp' },
+    {
+      progress: (progress) => args.verbose && print(comment(describeProgress(progress))),
+      end,
+    },
+  );
 }

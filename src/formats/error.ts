@@ -1,7 +1,19 @@
 import { oneLine } from './szs';
 
-export type RefusalStatus =
-  'SyntaxError' | 'TypeError' | 'SemanticError' | 'InputError' | 'UsageError' | 'Inappropriate';
+const REFUSALS = [
+  'SyntaxError',
+  'TypeError',
+  'SemanticError',
+  'InputError',
+  'UsageError',
+  'Inappropriate',
+] as const;
+
+export type RefusalStatus = (typeof REFUSALS)[number];
+
+export function isRefusal(status: string): status is RefusalStatus {
+  return REFUSALS.some((refusal) => refusal === status);
+}
 
 export interface Place {
   readonly file: string;

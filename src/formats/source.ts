@@ -1,6 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Problem } from '../logic/formula';
+import { detectLanguage, type InputFormat } from './language';
+import { readOtter } from './otter/reader';
+import { readSem } from './sem/reader';
 import { decode, readText } from './text';
 import { type IncludeResolver, readTptp } from './tptp/reader';
 
@@ -9,6 +12,7 @@ export interface Source {
   /** Shown in messages; includes are looked for beside it first. */
   readonly path: string;
   readonly content: Uint8Array | string;
+  readonly format: InputFormat;
   /** Where includes are looked for next, in order. */
   readonly includeDirs: readonly string[];
   /** Includes as they were first resolved, so that every later parse sees the same problem. */
@@ -19,11 +23,13 @@ export function makeSource(
   path: string,
   content: Uint8Array | string,
   includeDirs: readonly string[] = [],
+  format: InputFormat = 'auto',
 ): Source {
   const library = process.env.TPTP;
   return {
     path,
     content,
+    format,
     includeDirs: library ? [...includeDirs, library] : includeDirs,
     included: new Map(),
   };
@@ -32,6 +38,8 @@ export function makeSource(
 /** Gives up with a `RangeError` before it reads an include that brings the total beyond `maxBytes`. */
 export function parseSource(source: Source, maxBytes = Infinity): Problem {
   const file = { path: source.path, text: decode(source.content, source.path) };
+  const language = source.format === 'auto' ? detectLanguage(file) : source.format;
+  if (language !== 'tptp') return language === 'otter' ? readOtter(file) : readSem(file);
   let bytes = file.text.length;
   const charge = (more: number): void => {
     bytes += more;

@@ -1,5 +1,5 @@
 import type { Status } from '../formats/szs';
-import { cpuSeconds, watchLimits } from '../schedule/limits';
+import { now } from '../schedule/limits';
 import type { Outcome, Progress } from '../schedule/outcome';
 import { type SearchOptions, settle } from '../schedule/settings';
 import { Supervisor } from '../schedule/supervisor';
@@ -37,15 +37,12 @@ export async function findModel(problem: Problem, options: FindOptions = {}): Pr
           reject(error);
         }
       };
-      const supervisor = new Supervisor(report, resolve);
+      const supervisor = new Supervisor(settings, now(), { progress: report, end: resolve });
       const abort = (): void => reject(signal?.reason);
       signal?.addEventListener('abort', abort);
       cleanUps.push(
         () => signal?.removeEventListener('abort', abort),
         () => supervisor.end({ status: 'User' }),
-        watchLimits(settings, { wallMs: performance.now(), cpuSeconds: cpuSeconds() }, (outcome) =>
-          supervisor.end(outcome),
-        ),
       );
       supervisor.start({ source: problem.source, settings });
     });

@@ -1,3 +1,5 @@
+import { FinitudeError } from '../formats/error';
+import { INPUT_FORMATS, type InputFormat } from '../formats/language';
 import { makeSource, parseSource, type Source } from '../formats/source';
 import { readBytes } from '../formats/text';
 import { hasConjecture, type Problem as Logic } from '../logic/formula';
@@ -8,6 +10,8 @@ export interface ParseOptions {
   readonly path?: string;
   /** Searched after the including file's folder and before `$TPTP`. */
   readonly includeDirs?: readonly string[];
+  /** Default `auto`, by content. `otter` is ModGen and Mace4 too. */
+  readonly format?: InputFormat;
 }
 
 /** A parsed problem. Names are spelled as in TPTP, with quotes only where they are needed. */
@@ -27,6 +31,8 @@ export class Problem {
 
   /** @internal */
   constructor(source: Source) {
+    if (!INPUT_FORMATS.includes(source.format))
+      throw new FinitudeError('UsageError', `--input-format must be one of ${INPUT_FORMATS.join(', ')}`);
     this.source = source;
     this.logic = parseSource(source);
     const { sorts, symbols } = this.logic.signature;
@@ -42,10 +48,10 @@ export class Problem {
 
 /** Throws a `FinitudeError` on input that is wrong or not supported. */
 export function parse(text: string, options: ParseOptions = {}): Problem {
-  return new Problem(makeSource(options.path ?? 'input', text, options.includeDirs));
+  return new Problem(makeSource(options.path ?? 'input', text, options.includeDirs, options.format));
 }
 
 /** Throws a `FinitudeError` on input that is unreadable, wrong or not supported. */
 export function parseFile(path: string, options: Omit<ParseOptions, 'path'> = {}): Problem {
-  return new Problem(makeSource(path, readBytes(path), options.includeDirs));
+  return new Problem(makeSource(path, readBytes(path), options.includeDirs, options.format));
 }

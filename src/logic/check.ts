@@ -1,6 +1,7 @@
 import { complete, type Resumable } from './budget';
 import { Evaluator } from './evaluate';
 import type { Formula, Problem, Statement } from './formula';
+import { leastSize } from './frame';
 import type { Oracle } from './game';
 import { judge, type Means } from './judge';
 import { type Model, product, UNDEFINED } from './model';
@@ -86,10 +87,14 @@ export function* seekFlaw(
   return flaw;
 }
 
-function findMalformation({ signature }: Problem, evaluator: Evaluator): string | undefined {
+export function findMalformation({ signature, frame }: Problem, evaluator: Evaluator): string | undefined {
   const { sizes, tables } = evaluator.model;
   const empty = signature.sorts.find((_, sort) => !(sizes[sort] >= 1));
   if (empty) return `the sort ${empty} has no element`;
+  for (const [sort, own] of frame?.sorts.entries() ?? []) {
+    if (sizes[sort] < leastSize(own) || (own.closed && sizes[sort] !== own.size))
+      return `the sort ${signature.sorts[sort]} has ${sizes[sort]} elements, but the problem names ${leastSize(own)}`;
+  }
   const objects = new Map<number, Sym>();
   for (const symbol of signature.symbols) {
     const table = tables[symbol.id];

@@ -3,6 +3,7 @@
 //
 // Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
 // is true however they are filled.
+import { compare } from './arithmetic';
 import type { Budget, Resumable } from './budget';
 import { largest, sum } from './collections';
 import type { Formula, VariableInfo } from './formula';
@@ -12,6 +13,7 @@ import {
   type Model,
   product,
   type RuleTable,
+  type Table,
   tabulate,
   UNDEFINED,
 } from './model';
@@ -56,6 +58,8 @@ interface Node {
 export interface Compiled {
   /** `values` are those of the first variables. */
   enumerate(values: readonly number[], budget: Budget): Resumable<Truth>;
+  /** The truth of a closed formula, using nothing from earlier evaluations. */
+  afresh(): Truth;
   /** How long that takes if no part ever settles a branch early. */
   worstSteps(): number;
 }
@@ -74,13 +78,37 @@ export class Evaluator {
   openCell: { symbol: Sym; args: number[] } | undefined;
   private readonly ruleLookups = new Map<number, RuleLookup>();
 
-  constructor(readonly model: Model) {}
+  private readonly comparisons = new Map<Sym, DenseTable>();
+
+  /** With `changing`, the values of dense tables may change between evaluations. */
+  constructor(
+    readonly model: Model,
+    readonly changing = false,
+  ) {}
+
+  /** Nothing for equality, and for a built-in with many cases. */
+  tableOf(symbol: Sym): Table | undefined {
+    const { sizes, tables } = this.model;
+    if (symbol.kind !== 'builtin') return symbol.kind === 'equality' ? undefined : tables[symbol.id];
+    const extents = symbol.args.map((sort) => sizes[sort]);
+    if (!this.comparisons.has(symbol) && product(extents) <= MAX_CACHED_CELLS)
+      this.comparisons.set(
+        symbol,
+        tabulate(extents, (args) => this.value(symbol, args)),
+      );
+    return this.comparisons.get(symbol);
+  }
 
   compile(formula: Formula, variables: readonly VariableInfo[]): Compiled {
     const program = new Program(this, variables);
     const root = program.addFormula(formula);
     return {
       worstSteps: () => program.worstSteps(root),
+      afresh() {
+        program.forget();
+        program.start(root, []);
+        return program.proceed({ left: Infinity }) ?? UNDEFINED;
+      },
       *enumerate(values, budget) {
         program.start(root, values);
         for (;;) {
@@ -100,11 +128,13 @@ export class Evaluator {
 
   /** By argument, how many elements the symbol's table tells apart. The others repeat the last. */
   extentsOf(symbol: Sym): readonly number[] {
+    if (symbol.kind === 'builtin') return symbol.args.map((sort) => this.model.sizes[sort]);
     const table = this.model.tables[symbol.id];
     return (table.kind === 'dense' ? table : this.ruleLookup(symbol, table)).extents;
   }
 
   value(symbol: Sym, args: readonly number[]): number {
+    if (symbol.kind === 'builtin') return compare(symbol, args, this.model.sizes[0]);
     const table = this.model.tables[symbol.id];
     const value =
       table.kind === 'dense' ? denseValue(table, args) : this.ruleLookup(symbol, table).lookUp(args);
@@ -160,6 +190,7 @@ class Program {
   readonly ranges: number[];
   /** The evaluation in progress: the nodes that wait for a part, how many of them are loops, and the next node. */
   private readonly path: Node[] = [];
+  private readonly memos: Int8Array[] = [];
   private loops = 0;
   private next: Node | undefined;
 
@@ -213,9 +244,9 @@ class Program {
       ({ symbol, args }, registers) => {
         const out = this.registers.push(symbol.kind === 'element' ? symbol.id : 0) - 1;
         if (symbol.kind === 'element') return out;
-        const table = symbol.kind === 'equality' ? undefined : this.evaluator.model.tables[symbol.id];
+        const table = this.evaluator.tableOf(symbol);
         const dense = table?.kind === 'dense' ? table : undefined;
-        const extents = table && this.evaluator.extentsOf(symbol);
+        const extents = symbol.kind === 'equality' ? undefined : this.evaluator.extentsOf(symbol);
         for (let i = 0; i < args.length; i++)
           this.widen(args[i], extents?.[i] ?? this.rangeAgainst(args[1 - i]));
         steps.push({
@@ -233,7 +264,8 @@ class Program {
   /** A comparison with a constant treats all elements above it alike. */
   private rangeAgainst(other: Term): number {
     if (isVariable(other) || other.args.length > 0) return Infinity;
-    return 2 + (other.symbol.kind === 'element' ? other.symbol.id : this.evaluator.value(other.symbol, []));
+    if (other.symbol.kind === 'element') return 2 + other.symbol.id;
+    return this.evaluator.changing ? Infinity : 2 + this.evaluator.value(other.symbol, []);
   }
 
   private widen(term: Term, range: number): void {
@@ -296,6 +328,10 @@ class Program {
     return steps;
   }
 
+  forget(): void {
+    for (const memo of this.memos) memo.fill(0);
+  }
+
   start(root: Node, values: readonly number[]): void {
     for (let i = 0; i < values.length; i++) this.registers[i] = values[i];
     this.path.length = 0;
@@ -351,6 +387,7 @@ class Program {
       if (!node.memo) {
         const valuations = product(free.map((other) => this.ranges[other]));
         node.memo = new Int8Array(valuations <= MAX_MEMO ? valuations : 0);
+        this.memos.push(node.memo);
       }
       if (node.memo.length > 0) {
         let index = 0;

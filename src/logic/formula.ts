@@ -1,3 +1,4 @@
+import type { Frame } from './frame';
 import { EQUALITY, type Signature, type SortId } from './signature';
 import type { Application, Term, Variable } from './term';
 
@@ -43,6 +44,8 @@ export interface Problem {
   readonly statements: readonly Statement[];
   /** Whether the input used a typed language, so that models are written in one. */
   readonly typed: boolean;
+  /** Only problems with a frame have elements or built-ins in their statements. */
+  readonly frame?: Frame;
 }
 
 export function hasConjecture(problem: Problem): boolean {
@@ -95,7 +98,7 @@ export function mapAtoms(root: Formula, change: (atom: Application) => Formula):
   );
 }
 
-function withParts(formula: Formula, parts: readonly Formula[]): Formula {
+export function withParts(formula: Formula, parts: readonly Formula[]): Formula {
   if ('parts' in formula) return { ...formula, parts };
   if ('left' in formula) return { ...formula, left: parts[0], right: parts[1] };
   return 'body' in formula ? { ...formula, body: parts[0] } : formula;

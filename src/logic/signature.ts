@@ -1,3 +1,5 @@
+import type { Comparison } from './arithmetic';
+
 /** Index into `Signature.sorts`. */
 export type SortId = number;
 
@@ -8,14 +10,16 @@ export const BOOLEAN: SortId = -1;
 export const INDIVIDUALS = '$i';
 
 export interface Sym {
-  /** `element` names one domain element outright; it and `equality` belong to no signature. */
-  readonly kind: 'function' | 'predicate' | 'equality' | 'element';
+  /** `element` names one domain element outright. Only functions and predicates belong to a signature. */
+  readonly kind: 'function' | 'predicate' | 'equality' | 'element' | 'builtin';
   /** Index into `Signature.symbols`, or the number of the element. */
   readonly id: number;
   /** The TPTP spelling, with quotes only where they are needed. */
   readonly name: string;
   readonly args: readonly SortId[];
   readonly result: SortId;
+  /** The meaning of a `builtin`. */
+  readonly comparison?: Comparison;
 }
 
 export const EQUALITY: Sym = { kind: 'equality', id: -1, name: '=', args: [], result: BOOLEAN };

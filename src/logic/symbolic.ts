@@ -20,7 +20,7 @@ type Value = ReadonlyMap<number, Wire>;
 
 const STRATEGY_WORK = 50_000_000;
 
-/** The translation has outgrown its allowance. */
+/** The translation has outgrown its allowance, or has met arithmetic. */
 export class TooLarge extends Error {}
 
 /** Whether the formula surely has the truth value `wanted`. `values` are those of its free variables. */
@@ -154,6 +154,7 @@ class Translation {
   }
 
   private atom({ symbol, args }: Exclude<Term, number>, wanted: boolean, scope: Scope, turn: number): Wire {
+    if (symbol.kind === 'builtin') throw new TooLarge();
     const values = args.map((arg) => this.term(arg, scope, turn));
     if (symbol.kind === 'equality') return this.comparison(values[0], values[1], wanted);
     const translate = (): Wire => this.apply(symbol, values, turn, Number(wanted)).get(Number(wanted)) ?? OFF;

@@ -7,7 +7,7 @@ import { append } from '../logic/collections';
 import { equal, type Formula, not } from '../logic/formula';
 import { type Application, type Variable, variablesOf } from '../logic/term';
 import { type Recursion, run } from '../logic/trampoline';
-import { UnionFind } from './union-find';
+import { UnionFind } from '../logic/union-find';
 
 export type Shape = { readonly free: readonly Variable[] } & (
   | { readonly kind: 'atom'; readonly atom: Application }

@@ -134,3 +134,18 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
     },
   };
 }
+
+/** The problem's own sorts, with nothing known about them and nothing to repair. */
+export function asDeclared({ signature }: Problem): Prepared {
+  const sorts = signature.sorts.map((_, parent) => ({ parent, pinned: 0, cap: Infinity, monotone: false }));
+  return {
+    task: { signature, clauses: [], sorts, limits: sorts.map(() => Infinity) },
+    repairWork: () => 0,
+    repair: ({ sizes, tables }) => ({
+      model: {
+        sizes,
+        tables: signature.symbols.map((symbol) => tables[symbol.id] ?? constantTable(symbol, 0)),
+      },
+    }),
+  };
+}

@@ -6,7 +6,7 @@
 import { type Clause, type ClauseSet, symbolsOf } from '../logic/clause';
 import { addSymbol, BOOLEAN, type Signature, type SortId, type Sym } from '../logic/signature';
 import { type Application, isVariable, type Term } from '../logic/term';
-import { UnionFind } from './union-find';
+import { UnionFind } from '../logic/union-find';
 
 export interface Sorted extends ClauseSet {
   /** By inferred sort, the declared sort. */

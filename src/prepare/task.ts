@@ -1,6 +1,6 @@
 import type { Clause } from '../logic/clause';
-import type { Table } from '../logic/model';
-import type { Signature, SortId } from '../logic/signature';
+import type { DenseTable, Table } from '../logic/model';
+import type { Signature, SortId, Sym } from '../logic/signature';
 import type { SortBound } from './bounds';
 
 export interface TaskSort extends SortBound {
@@ -16,6 +16,10 @@ export interface Task {
   readonly sorts: readonly TaskSort[];
   /** By declared sort: the search for a model of any size can end there. */
   readonly limits: readonly number[];
+  /** Predicates whose tables are given. A task that has some is for one size of each sort. */
+  readonly interpreted?: ReadonlyMap<Sym, DenseTable>;
+  /** Symbols that need a table even if no clause has them. */
+  readonly wanted?: readonly Sym[];
 }
 
 /** By sort of a task. */

@@ -2,6 +2,8 @@
 export const TECHNIQUES = {
   'unused-definitions': 'drop definitions, or halves of them, that nothing needs',
   miniscoping: 'push quantifiers inward before Skolemising',
+  'existential-disjunctions':
+    'at fixed sizes, write an existential as a disjunction, with no Skolem function',
   'pure-predicates': 'fix predicates that have only one sign',
   'argument-filtering': 'drop arguments that a predicate need not depend on',
   'sort-inference': 'split sorts by how arguments are used',
@@ -20,6 +22,7 @@ export const TECHNIQUES = {
   'term-definitions': 'name ground terms before flattening',
   'equation-flattening': 'flatten a positive equation without a variable for each side',
   splitting: 'split flat clauses into ones with fewer variables',
+  'symmetric-variables': 'ground only one of the instances that differ by a swap of variables',
   'closed-predicates': 'make a predicate false outside its facts if nothing else can make it true',
   'shared-cells': 'give f(a,b) and f(b,a) one cell if f is commutative',
   'one-sided-functions': 'leave out "at most one value" where no clause needs it',

@@ -114,7 +114,11 @@ class Cadical implements SatSolver {
   }
 
   /** The ticks used by a call that ends early are not known, so calls start short and double. */
-  solve(assumptions: readonly SatLiteral[], budget: Budget): boolean | undefined {
+  solve(
+    assumptions: readonly SatLiteral[],
+    budget: Budget,
+    constraint?: readonly SatLiteral[],
+  ): boolean | undefined {
     const { pointer } = this;
     return this.guarded(() => {
       do {
@@ -124,6 +128,7 @@ class Cadical implements SatSolver {
         const longest = Math.max(budget.left / WORK_PER_TICK, DESCENTS * shortest);
         this.ticks = Math.min(MAX_TICKS, Math.max(shortest, Math.min(2 * this.ticks, longest)));
         for (const literal of assumptions) this.c('assume')(pointer, literal);
+        for (const literal of constraint ? [...constraint, 0] : []) this.c('constrain')(pointer, literal);
         this.limit(pointer, 'ticks', this.ticks);
         const result = this.c('solve')(pointer);
         const decided = result === SATISFIABLE || result === UNSATISFIABLE;

@@ -1,5 +1,5 @@
 import type { Budget, Memory, Resumable } from '../logic/budget';
-import type { SatLiteral, SatSolver } from './solver';
+import type { ClauseSink, SatLiteral, SatSolver } from './solver';
 
 /** Variable 1 is fixed, so that known cells need no special case. */
 export const TRUE: SatLiteral = 1;
@@ -21,7 +21,7 @@ export function solverBytes(variables: number, clauses: number, literals: number
 }
 
 /** Clauses on their way into a solver. Known literals are dropped, and work and memory are accounted for. */
-export class Cnf {
+export class Cnf<S extends ClauseSink = SatSolver> {
   variables = 1;
   clauses = 0;
   literals = 0;
@@ -31,7 +31,7 @@ export class Cnf {
   private length = 0;
 
   constructor(
-    readonly solver: SatSolver,
+    readonly solver: S,
     readonly budget: Budget,
     readonly memory: Memory,
   ) {
@@ -106,17 +106,21 @@ export class Cnf {
     this.budget.left -= this.variables;
   }
 
-  *solve(assumptions: readonly SatLiteral[]): Resumable<boolean> {
+  *solve(
+    this: Cnf,
+    assumptions: readonly SatLiteral[],
+    constraint?: readonly SatLiteral[],
+  ): Resumable<boolean> {
     this.flush();
     for (;;) {
-      const satisfiable = this.solver.solve(assumptions, this.budget);
+      const satisfiable = this.solver.solve(assumptions, this.budget, constraint);
       if (satisfiable !== undefined) return satisfiable;
       yield;
     }
   }
 
   /** After a satisfiable call. */
-  isTrue(literal: SatLiteral): boolean {
+  isTrue(this: Cnf, literal: SatLiteral): boolean {
     const truth = this.truthOf(literal);
     return truth === 0 ? this.solver.isTrue(literal) : truth > 0;
   }

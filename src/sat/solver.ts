@@ -7,8 +7,13 @@ export type SatLiteral = number;
 export interface SatSolver {
   /** Adds the clauses in the first `length` entries. Each ends with 0. */
   add(literals: Int32Array, length: number): void;
-  /** Returns nothing if the budget ran out. The next call then goes on with what has been learned. */
-  solve(assumptions: readonly SatLiteral[], budget: Budget): boolean | undefined;
+  /** Returns nothing if the budget ran out. The next call then goes on with what has been learned.
+   * The assumptions and the constraint, which is a clause, hold for this call only. */
+  solve(
+    assumptions: readonly SatLiteral[],
+    budget: Budget,
+    constraint?: readonly SatLiteral[],
+  ): boolean | undefined;
   /** After a satisfiable call. */
   isTrue(literal: SatLiteral): boolean;
   /** After an unsatisfiable call: whether the refutation used this assumption. */
@@ -17,6 +22,9 @@ export interface SatSolver {
   fixed(variable: number): number;
   dispose(): void;
 }
+
+/** What grounding needs of a solver. */
+export type ClauseSink = Pick<SatSolver, 'add' | 'fixed'>;
 
 export interface SatOptions {
   readonly seed: number;

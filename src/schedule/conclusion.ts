@@ -1,4 +1,5 @@
 // From the way a search ended to a status: repair and check a model, or see what the refutations prove.
+
 import type { Refutation } from '../engines/engine';
 import { writeInstances } from '../formats/tptp/instances';
 import { type Flaw, findFlaw, seekFlaw } from '../logic/check';
@@ -7,9 +8,10 @@ import type { Model } from '../logic/model';
 import type { Witnesses } from '../logic/witnesses';
 import type { SatFactory } from '../sat/solver';
 import type { Outcome } from './outcome';
-import { Planner } from './planner';
+import { covers, Planner } from './planner';
 import type { Ending } from './scheduler';
 import type { Settings } from './settings';
+import { describeRange, type SizePlan } from './size-plan';
 
 /** A check that takes more work than this starts again with the SAT solver at hand. */
 const QUICK_CHECK_WORK = 2_000_000;
@@ -17,6 +19,7 @@ const QUICK_CHECK_WORK = 2_000_000;
 export interface Circumstances {
   readonly problem: Problem;
   readonly settings: Settings;
+  readonly sizes: SizePlan;
   readonly refutations: readonly Refutation[];
   loadSolver(): Promise<SatFactory>;
   timed<T>(phase: string, action: () => T): Promise<Awaited<T>>;
@@ -66,23 +69,29 @@ async function check(
 
 function withoutModel(
   ending: Exclude<Ending, { kind: 'paused' | 'dropped' | 'model' }>,
-  { problem, settings, refutations }: Circumstances,
+  { problem, settings, sizes, refutations }: Circumstances,
 ): Outcome {
   const { minSize, maxSize, smallest } = settings;
   const engine = ending.lane.spec.name;
   const { task } = ending.lane.spec.prepared();
   if (ending.kind === 'no-finite-model')
     return { status: 'GaveUp', engine, reason: 'there is no finite model' };
-  // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
-  const isRestricted = ending.kind === 'exhausted' && (minSize > 1 || maxSize < Infinity);
-  if (isRestricted && new Planner(task, { minSize: 1, maxSize: Infinity }, !smallest).next(refutations)) {
-    const sizes = minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
-    return {
-      status: 'GaveUp',
-      engine,
-      reason: `no model: ${maxSize === Infinity ? `all sizes from ${minSize}` : sizes} refuted`,
-    };
+  const gaveUp = { status: 'GaveUp', engine, reason: `no model: ${describeRange(sizes)} refuted` } as const;
+  if (sizes.isExact) {
+    for (const own of sizes.all()) {
+      if (!refutations.some((refutation) => covers(refutation, own)))
+        return { ...gaveUp, reason: 'no model was found within the time for each size' };
+    }
+    if (!sizes.declared)
+      return {
+        ...gaveUp,
+        reason: `no model: those that the problem allows of ${describeRange(sizes)} refuted`,
+      };
   }
+  // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
+  const isRestricted = ending.kind === 'exhausted' && !sizes.isExact && (minSize > 1 || maxSize < Infinity);
+  if (isRestricted && new Planner(task, { minSize: 1, maxSize: Infinity }, !smallest).next(refutations))
+    return gaveUp;
   const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
   if (!settings.instances) return { status, engine };
   // Engines that cannot name their instances run only on clauses that are ground already.

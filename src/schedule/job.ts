@@ -1,15 +1,20 @@
 // What a thread is asked to do, and what it sends back. All of it is plain data.
+
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
 import type { Source } from '../formats/source';
+import type { Batch, Enumeration } from './enumeration';
 import type { Outcome, Progress, Statistics } from './outcome';
 import type { Settings } from './settings';
+import type { SolverLink } from './solver-link';
 
 export interface Job {
   readonly source: Source;
   readonly settings: Settings;
   /** With a format, the outcome has the model's text in place of the model. */
   readonly format?: ModelFormat;
+  /** There if all models are wanted. */
+  readonly enumeration?: Enumeration;
 }
 
 /** Which of how many threads one is. */
@@ -20,9 +25,14 @@ export interface Seat {
   readonly engineBytes: number;
   /** Shared by all threads, and 1 once the first is past its head start. */
   readonly gate?: Int32Array;
+  /** How many batches of models have been sent and not yet taken. */
+  readonly backlog?: Int32Array;
+  readonly solver?: SolverLink;
 }
 
 export type Message =
+  | { readonly kind: 'file'; readonly skipped: readonly string[]; readonly timeLimit: number | undefined }
+  | { readonly kind: 'batch'; readonly batch: Batch }
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'statistics'; readonly statistics: Statistics }
   | { readonly kind: 'refutation'; readonly refutation: Refutation }

@@ -25,6 +25,8 @@ export interface Plan {
   readonly uses: Uses;
   readonly threads: number;
   loadSolver(): Promise<SatFactory>;
+  /** The embedded solver, which is all that the evaluator trusts. */
+  loadOracle(): Promise<SatFactory>;
 }
 
 export interface LaneSpec {

@@ -14,14 +14,18 @@ export function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
+export function now(): Origin {
+  return { wallMs: performance.now(), cpuSeconds: cpuSeconds() };
+}
+
 /** Calls `reached` once a limit is passed. Returns a function that stops watching. */
 export function watchLimits(
-  settings: Settings,
+  limits: Pick<Settings, 'timeLimit' | 'cpuLimit' | 'memoryLimit'>,
   origin: Origin,
   reached: (outcome: Outcome) => void,
 ): () => void {
-  const { timeLimit, cpuLimit, memoryLimit } = settings;
   const timer = setInterval(() => {
+    const { timeLimit, cpuLimit, memoryLimit } = limits;
     if (performance.now() - origin.wallMs >= timeLimit * 1000) {
       reached({ status: 'Timeout', reason: `the time limit of ${timeLimit} s is reached` });
     } else if (cpuLimit < Infinity && cpuSeconds() - origin.cpuSeconds >= cpuLimit) {

@@ -2,6 +2,7 @@
 // gets the head start of direct search on the calling thread. That is just how a single thread would
 // begin, and it is short enough for limits and signals to wait.
 
+import { parseSource } from '../formats/source';
 import { isGzip } from '../formats/text';
 import { largest } from '../logic/collections';
 import type { Job } from './job';
@@ -27,6 +28,7 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
     source: { content },
     settings,
   } = job;
+  if (job.enumeration || settings.satSolver !== undefined) return undefined;
   if (settings.strategy !== 'auto' || settings.instances || settings.minSize > MAX_SIZE) return undefined;
   if (content.length > MAX_BYTES || (typeof content !== 'string' && isGzip(content))) return undefined;
   const progress: Progress[] = [];
@@ -52,6 +54,10 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
     share: () => {},
     poll: () => [],
   });
-  const outcome = await solve(job, search, MAX_BYTES).catch(() => undefined);
+  const outcome = await search
+    .timed('reading', () => parseSource(job.source, MAX_BYTES))
+    // A short file with a frame can still ask for large sorts, and has settings to report.
+    .then((problem) => (problem.frame ? undefined : solve(problem, job, search)))
+    .catch(() => undefined);
   return outcome && { outcome, progress, statistics: search.statistics() };
 }

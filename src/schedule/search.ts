@@ -1,6 +1,7 @@
 // The way of a problem on one thread: prepare, search, repair, check.
 
 import type { Refutation } from '../engines/engine';
+import { FinitudeError } from '../formats/error';
 import { MemoryPool } from '../logic/budget';
 import type { Problem } from '../logic/formula';
 import { prepare } from '../prepare/prepare';
@@ -8,6 +9,7 @@ import type { Task } from '../prepare/task';
 import { allBut, CLAUSE_CHANGING } from '../prepare/techniques';
 import type { SatFactory } from '../sat/solver';
 import { conclude } from './conclusion';
+import { exactLanes } from './exact-lanes';
 import { openGate, type Seat } from './job';
 import { Lane, type LaneSpec } from './lane';
 import type { Outcome, Progress, Statistics } from './outcome';
@@ -16,12 +18,15 @@ import { lanesOfThread, portfolio } from './portfolio';
 import { probingLane } from './probe-lane';
 import { type Ending, type Exchange, interleave } from './scheduler';
 import type { Settings } from './settings';
+import { planSizes, type SizePlan } from './size-plan';
 
 /** What a search needs from the thread that it runs on. */
 export interface Host extends Exchange {
   readonly seat: Seat;
   progress(progress: Progress): void;
   loadSolver(): Promise<SatFactory>;
+  /** The embedded solver, if `loadSolver` gives another. */
+  loadOracle?(): Promise<SatFactory>;
   /** Called with a model's sizes before repair and check, which cannot be sliced. It may throw to prevent them. */
   admit?(problem: Problem, sizes: readonly number[]): void;
 }
@@ -49,10 +54,30 @@ export class Search {
   }
 
   async run(problem: Problem): Promise<Outcome> {
-    const { settings, host } = this;
+    const usual = planSizes(problem, this.settings, problem.frame?.usualStart);
+    const outcome = await this.runAt(problem, usual);
+    // If nothing larger has a model, the sizes that the language skips by habit settle the status.
+    const full = planSizes(problem, this.settings);
+    const isOpen =
+      outcome.status === 'GaveUp' &&
+      outcome.engine &&
+      full.maxSize === Infinity &&
+      full.minSize < usual.minSize;
+    return isOpen ? this.runAt(problem, full) : outcome;
+  }
+
+  private async runAt(problem: Problem, sizes: SizePlan): Promise<Outcome> {
+    const { host } = this;
+    const { loadSolver, loadOracle = loadSolver } = host;
+    const settings = { ...this.settings, minSize: sizes.minSize, maxSize: sizes.maxSize };
+    if (settings.instances && sizes.isExact)
+      throw new FinitudeError(
+        'UsageError',
+        '--instances does not go with numerals, arithmetic or fixed sorts',
+      );
     const { thread, threads, engineBytes, gate } = host.seat;
     const uses = allBut([...settings.disable, ...(settings.instances ? CLAUSE_CHANGING : [])]);
-    const plan = { problem, settings, uses, threads, loadSolver: host.loadSolver };
+    const plan = { problem, settings, uses, threads, loadSolver, loadOracle };
     const memory = new MemoryPool(engineBytes);
     const context = {
       uses,
@@ -65,6 +90,12 @@ export class Search {
       return lane;
     };
     const race = async (): Promise<Ending> => {
+      if (sizes.isExact)
+        return interleave(
+          lanesOfThread(exactLanes(plan, sizes), thread, threads).map(enlist),
+          this.refutations,
+          host,
+        );
       const probe = probingLane(plan);
       const early = probe && thread === 0 ? [enlist(probe)] : [];
       const first = await interleave(
@@ -99,8 +130,9 @@ export class Search {
     return conclude(ending, {
       problem,
       settings,
+      sizes,
       refutations,
-      loadSolver: host.loadSolver,
+      loadSolver: loadOracle,
       timed: this.timed.bind(this),
     });
   }

@@ -30,9 +30,14 @@ export interface SearchOptions {
   readonly memoryLimit?: number;
   /** Search threads. Default: the CPUs that the process may use, at most 8. */
   readonly cores?: number;
+  /** A DIMACS solver with its arguments, to run in place of the embedded one. */
+  readonly satSolver?: string;
 }
 
-export interface Settings extends Required<Omit<SearchOptions, 'size'>> {
+export interface Settings extends Required<Omit<SearchOptions, 'size' | 'satSolver'>> {
+  readonly satSolver: string | undefined;
+  /** The options that override a file's own settings. */
+  readonly given: { readonly minSize: boolean; readonly maxSize: boolean; readonly timeLimit: boolean };
   /** Whether a refutation has to come with its ground instances. */
   readonly instances?: boolean;
 }
@@ -88,7 +93,17 @@ export function settle(options: SearchOptions): Settings {
   const minSize = size ?? whole(options.minSize, 'min-size', 1, MAX_SIZE) ?? 1;
   const maxSize = size ?? whole(options.maxSize, 'max-size', 1, Number.MAX_SAFE_INTEGER) ?? Infinity;
   demand(minSize <= maxSize, '--min-size is larger than --max-size');
+  demand(
+    options.satSolver === undefined || typeof options.satSolver === 'string',
+    '--sat-solver takes one command',
+  );
   return {
+    satSolver: options.satSolver,
+    given: {
+      minSize: (size ?? options.minSize) !== undefined,
+      maxSize: (size ?? options.maxSize) !== undefined,
+      timeLimit: options.timeLimit !== undefined,
+    },
     strategy,
     disable,
     cellChoice,
@@ -102,4 +117,10 @@ export function settle(options: SearchOptions): Settings {
     memoryLimit: limit(options.memoryLimit, 'memory-limit'),
     cores: whole(options.cores, 'cores', 1, 1024) ?? Math.min(MAX_DEFAULT_CORES, availableParallelism()),
   };
+}
+
+/** The most models to list, where 0 means all. */
+export function modelLimit(limit: number | undefined): number | undefined {
+  if (limit === undefined || (Number.isInteger(limit) && limit >= 0)) return limit === 0 ? Infinity : limit;
+  throw new FinitudeError('UsageError', '--limit must be a whole number that is not negative');
 }

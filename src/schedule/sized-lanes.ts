@@ -13,15 +13,24 @@ import { climbing, leaping } from './routes';
 import type { Settings } from './settings';
 import { directSearchAdvantage, isSmallWhenGround } from './structure';
 
-type Method = 'mace' | 'lazy' | 'sem';
+export type Method = 'mace' | 'lazy' | 'sem';
 type Share = [Method, number];
 
 /** In `auto`, direct search runs alone for this much work: it decides easy problems before the SAT solver has loaded. */
-const HEAD_START = 600_000;
+export const HEAD_START = 600_000;
 const FEW_SORTS = 3;
 const LEAPING_SHARE = 0.25;
 /** Climbing this many sizes is so slow that guessing constants apart is the better bet. */
 const LONG_JUMP = 40;
+
+export async function engineMaker(
+  method: Method,
+  { loadSolver }: Plan,
+): Promise<(context: EngineContext) => Engine> {
+  if (method === 'sem') return (context) => new SemEngine(context);
+  const createSolver = await loadSolver();
+  return (context) => new (method === 'mace' ? MaceEngine : LazyEngine)(context, createSolver);
+}
 
 /** The first is the leading method. */
 function sharesOf(task: Task, { strategy }: Settings): Share[] {
@@ -99,14 +108,11 @@ export class SizedLanes {
 
   private lane(method: Method, share: number, route: Route): LaneSpec {
     const { main, isAuto } = this;
-    const { uses, loadSolver } = this.plan;
-    const open = async (context: EngineContext): Promise<Engine> => {
-      if (method === 'sem') return new SemEngine(context);
-      return new (method === 'mace' ? MaceEngine : LazyEngine)(context, await loadSolver());
-    };
+    const { uses } = this.plan;
+
     return {
       name: method,
-      open,
+      open: async (context) => (await engineMaker(method, this.plan))(context),
       route,
       share,
       patience: 0,

@@ -3,10 +3,14 @@
 
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { Batch } from './enumeration';
 import { type Job, type Message, openGate, type Seat } from './job';
+import { type Origin, watchLimits } from './limits';
 import { planMemory } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
 import { tryQuickly } from './quick';
+import type { Settings } from './settings';
+import type { SolverRunner } from './solver-link';
 
 /** The command's bundle is also the threads' entry point. */
 const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finitude.js') : __filename;
@@ -18,38 +22,67 @@ const CODE_RANGE_MB = 32;
 /** Reading and preparing keep most of what they allocate, and a larger nursery copies it less often. */
 const YOUNG_GENERATION_MB = 192;
 
+export interface Observer {
+  progress?(progress: Progress): void;
+  /** Of the file's settings that have no effect. */
+  skipped?(names: readonly string[]): void;
+  /** The search waits if a few batches have not been `taken`. */
+  batch?(batch: Batch, taken: () => void): void;
+  /** `statistics` are the latest of each thread. */
+  end(outcome: Outcome, statistics: readonly Statistics[]): void;
+}
+
 export class Supervisor {
-  /** By thread, the latest that it has sent. */
-  readonly statistics: Statistics[] = [];
+  private readonly statistics: Statistics[] = [];
   private readonly workers = new Set<Worker>();
-  private outOfMemory: Outcome | undefined;
   private readonly gate = new Int32Array(new SharedArrayBuffer(4));
+  private readonly backlog = new Int32Array(new SharedArrayBuffer(4));
+  private readonly limits: { timeLimit: number; cpuLimit: number; memoryLimit: number };
+  private readonly stopWatching: () => void;
+  private solverRunner: SolverRunner | undefined;
+  private outOfMemory: Outcome | undefined;
+  private hasFileSettings = false;
   private ended = false;
 
+  /** The limits are watched from now on. */
   constructor(
-    private readonly onProgress: (progress: Progress) => void,
-    private readonly onEnd: (outcome: Outcome) => void,
-  ) {}
+    private readonly settings: Settings,
+    origin: Origin,
+    private readonly observer: Observer,
+  ) {
+    this.limits = { ...settings };
+    this.stopWatching = watchLimits(this.limits, origin, (outcome) => this.end(outcome));
+  }
 
   start(job: Job): void {
     tryQuickly(job)
       .then((answer) => {
         if (!answer) return this.startThreads(job);
-        for (const progress of answer.progress) this.onProgress(progress);
+        for (const progress of answer.progress) this.observer.progress?.(progress);
         this.statistics[0] = answer.statistics;
-        this.end(answer.outcome);
+        return this.end(answer.outcome);
       })
       .catch((error) => this.end(failure(error)));
   }
 
-  private startThreads(job: Job): void {
+  private async startThreads(job: Job): Promise<void> {
+    const { satSolver } = job.settings;
     const { threads, engineBytes, heapBytes, solverSpace } = planMemory(job.settings);
     if (solverSpace < Infinity) {
       const pages = Math.min(MAX_WASM_PAGES, Math.floor(solverSpace / WASM_PAGE_BYTES));
       process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-max-mem-pages=${pages}`);
     }
+    if (satSolver !== undefined) {
+      const { SolverRunner } = await import('./solver-link');
+      if (!this.ended) this.solverRunner = new SolverRunner(satSolver);
+    }
+    const { gate, backlog } = this;
     for (let thread = 0; thread < threads && !this.ended; thread++)
-      this.spawn(job, { thread, threads, engineBytes, gate: this.gate }, heapBytes);
+      this.spawn(
+        job,
+        { thread, threads, engineBytes, gate, backlog, solver: this.solverRunner?.link() },
+        heapBytes,
+      );
   }
 
   private spawn(job: Job, seat: Seat, heapBytes: number): void {
@@ -58,17 +91,37 @@ export class Supervisor {
       maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MB, Math.ceil(heapBytes / 2 ** 24)),
       codeRangeSizeMb: CODE_RANGE_MB,
     };
-    const worker = new Worker(WORKER_FILE, { workerData: { job, seat }, execArgv: [], resourceLimits });
+    const transferList = seat.solver ? [seat.solver.port] : [];
+    const worker = new Worker(WORKER_FILE, {
+      workerData: { job, seat },
+      transferList,
+      execArgv: [],
+      resourceLimits,
+    });
     this.workers.add(worker);
     worker.on('error', (error) => this.retire(worker, failure(error)));
     worker.on('exit', () => this.retire(worker, failure('a search thread ended without an answer')));
     worker.on('message', (message: Message) => {
       if (this.ended) return;
-      if (message.kind === 'progress') this.onProgress(message.progress);
+      if (message.kind === 'progress') this.observer.progress?.(message.progress);
       else if (message.kind === 'statistics') this.statistics[seat.thread] = message.statistics;
       else if (message.kind === 'outcome') this.retire(worker, message.outcome);
+      else if (message.kind === 'file') this.applyFileSettings(message);
+      else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
       else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
     });
+  }
+
+  private applyFileSettings({ skipped, timeLimit }: Extract<Message, { kind: 'file' }>): void {
+    if (this.hasFileSettings) return;
+    this.hasFileSettings = true;
+    if (timeLimit !== undefined && !this.settings.given.timeLimit) this.limits.timeLimit = timeLimit;
+    if (skipped.length > 0) this.observer.skipped?.(skipped);
+  }
+
+  private batchTaken(): void {
+    Atomics.sub(this.backlog, 0, 1);
+    Atomics.notify(this.backlog, 0);
   }
 
   /** A thread whose engines have all dropped out leaves the job to the others. */
@@ -87,6 +140,8 @@ export class Supervisor {
     if (this.ended) return;
     this.ended = true;
     for (const worker of this.workers) void worker.terminate();
-    this.onEnd(outcome);
+    this.stopWatching();
+    this.solverRunner?.close();
+    this.observer.end(outcome, this.statistics.flat());
   }
 }

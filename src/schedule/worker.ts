@@ -1,22 +1,33 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Refutation } from '../engines/engine';
-
+import { parseSource } from '../formats/source';
 import { loadCadical } from '../sat/cadical';
+import { ExternalSolver } from '../sat/external';
+import type { SatFactory } from '../sat/solver';
+import type { Batch } from './enumeration';
 import type { Job, Message, Seat } from './job';
-import { failure } from './outcome';
+import { failure, type Outcome } from './outcome';
 import { Search } from './search';
 import { solve } from './solve';
 
 /** Statistics are sent ahead, as a thread that is stopped at a limit cannot be asked. */
 const STATISTICS_INTERVAL_MS = 50;
+const MAX_BACKLOG = 4;
 
 /** The body of a search thread. */
 export async function work(job: Job, seat: Seat, port: MessagePort): Promise<void> {
   const send = (message: Message): void => port.postMessage(message);
   let lastSent = 0;
+  const loadSolver = async (): Promise<SatFactory> => {
+    const embedded = await loadCadical();
+    if (!seat.solver) return embedded;
+    const program = (await import('./solver-link')).linkedProgram(seat.solver);
+    return () => new ExternalSolver(program, embedded);
+  };
   const search: Search = new Search(job.settings, {
     seat,
-    loadSolver: loadCadical,
+    loadSolver,
+    loadOracle: loadCadical,
     progress: (progress) => send({ kind: 'progress', progress }),
     share: (refutation) => send({ kind: 'refutation', refutation }),
     poll() {
@@ -30,7 +41,25 @@ export async function work(job: Job, seat: Seat, port: MessagePort): Promise<voi
       return refutations;
     },
   });
-  const outcome = await solve(job, search).catch(failure);
+  const deliver = (batch: Batch): void => {
+    const { backlog = new Int32Array(1) } = seat;
+    Atomics.add(backlog, 0, 1);
+    send({ kind: 'batch', batch });
+    while (Atomics.load(backlog, 0) >= MAX_BACKLOG) Atomics.wait(backlog, 0, MAX_BACKLOG);
+  };
+  const run = async (): Promise<Outcome> => {
+    const problem = await search.timed('reading', () => parseSource(job.source));
+    const { frame } = problem;
+    if (frame) {
+      const { maxModels = 1, timeLimit } = frame.settings;
+      const unused = job.enumeration || maxModels === 1 ? [] : ['max_models (which applies to enumerate)'];
+      send({ kind: 'file', skipped: [...frame.skipped, ...unused], timeLimit });
+    }
+    if (!job.enumeration) return solve(problem, job, search);
+    const { runEnumeration } = await import('./enumeration');
+    return runEnumeration(problem, job.settings, job.enumeration, { seat, loadSolver }, deliver);
+  };
+  const outcome = await run().catch(failure);
   send({ kind: 'statistics', statistics: search.statistics() });
   send({ kind: 'outcome', outcome });
 }

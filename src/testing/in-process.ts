@@ -1,4 +1,4 @@
-import { readTptp } from '../formats/tptp/reader';
+import { makeSource, parseSource } from '../formats/source';
 import { sum } from '../logic/collections';
 import type { Problem } from '../logic/formula';
 import { loadCadical } from '../sat/cadical';
@@ -15,7 +15,7 @@ export const HOST: Host = {
 };
 
 export function read(text: string): Problem {
-  return readTptp({ path: 'test.p', text });
+  return parseSource(makeSource('test.p', text));
 }
 
 /** Each formula as an axiom. */

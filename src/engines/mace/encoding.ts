@@ -11,7 +11,7 @@ import { type DenseTable, product } from '../../logic/model';
 import { isConstant, type Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
 import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
-import type { SatLiteral } from '../../sat/solver';
+import type { ClauseSink, SatLiteral, SatSolver } from '../../sat/solver';
 import { type EngineContext, refute, type Verdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
@@ -26,7 +26,7 @@ const LATER_BLOCKS = 6;
 /** Known literals remove instances, so an estimate this many times too large still gets its try. */
 const OPTIMISM = 8;
 
-export class Encoding {
+export class Encoding<S extends ClauseSink = SatSolver> {
   private cells: Cells | undefined;
   /** By sort: the assumption that every function into it has a value. */
   totality: readonly SatLiteral[] = [];
@@ -35,10 +35,10 @@ export class Encoding {
   private readonly functions: readonly Sym[];
 
   constructor(
-    private readonly context: EngineContext,
+    private readonly context: Pick<EngineContext, 'task' | 'uses'>,
     private readonly problem: Omit<FlatProblem, 'families'>,
     private readonly plans: readonly Plan[],
-    readonly cnf: Cnf,
+    readonly cnf: Cnf<S>,
   ) {
     this.functions = problem.symbols.filter((symbol) => symbol.kind === 'function');
   }
@@ -107,6 +107,14 @@ export class Encoding {
       cells.forEachCell(symbol, ([a, b], index) => {
         cells.arena[index] ||= a > b ? cells.arena[cells.indexOf(symbol, [b, a])] : cnf.newVariable();
       });
+    }
+    for (const [symbol, { values }] of context.task.interpreted ?? []) {
+      const { offset } = cells.layoutOf(symbol) ?? {};
+      if (offset !== undefined)
+        cells.arena.set(
+          values.map((truth) => (truth === 1 ? TRUE : FALSE)),
+          offset,
+        );
     }
     for (const [sort, sequence] of sequences.entries())
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
@@ -196,7 +204,7 @@ export class Encoding {
   }
 
   /** After an unsatisfiable call. */
-  refutation(sizes: Sizes): Verdict {
+  refutation(this: Encoding, sizes: Sizes): Verdict {
     return refute(
       this.context.task,
       sizes,
@@ -205,7 +213,7 @@ export class Encoding {
   }
 
   /** After a satisfiable call. */
-  readModel(cells: Cells, symbols: readonly Sym[]): { sizes: Sizes; tables: DenseTable[] } {
+  readModel(this: Encoding, cells: Cells, symbols: readonly Sym[]): { sizes: Sizes; tables: DenseTable[] } {
     const { cnf } = this;
     const { arena, sizes } = cells;
     const tables: DenseTable[] = [];

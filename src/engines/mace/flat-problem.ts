@@ -50,7 +50,7 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   });
   const clauses = [...new Set(families.flatMap(({ parts }) => parts))];
 
-  const counts = new Map<Sym, number>();
+  const counts = new Map(task.wanted?.map((symbol) => [symbol, 0]));
   for (const { literals } of clauses) {
     for (const { symbol } of literals)
       if (symbol.kind !== 'equality') counts.set(symbol, (counts.get(symbol) ?? 0) + 1);

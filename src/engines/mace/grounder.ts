@@ -4,11 +4,14 @@
 
 import { append, cheapest } from '../../logic/collections';
 import type { Sizes } from '../../prepare/task';
+import type { Uses } from '../../prepare/techniques';
 import type { Cnf } from '../../sat/cnf';
+import type { ClauseSink } from '../../sat/solver';
 import type { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import type { FlatClause, FlatLiteral, Operand } from './flatten';
 import { variablesIn } from './split';
+import { lowerBounds } from './swaps';
 
 /** A flat clause with its variables in binding order. Level 0 binds nothing and has the ground literals. */
 export interface Plan {
@@ -19,17 +22,19 @@ export interface Plan {
   readonly literals: readonly FlatLiteral[];
   /** By level, where its literals begin; one more entry ends the last. */
   readonly starts: readonly number[];
+  /** By level, the level at whose value it starts. */
+  readonly floors: readonly number[];
 }
 
 /** Narrow clauses go first: the literals that they fix prune the wide ones. */
-export function planAll(clauses: readonly FlatClause[], closed: FlatProblem['closed']): Plan[] {
+export function planAll(clauses: readonly FlatClause[], closed: FlatProblem['closed'], uses: Uses): Plan[] {
   return clauses
     .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
-    .map((clause) => planGrounding(clause, closed));
+    .map((clause) => planGrounding(clause, closed, uses));
 }
 
 /** Binds first the variables of closed predicates, and then of the literal that needs fewest, so that pruning comes early. */
-function planGrounding(clause: FlatClause, closed: FlatProblem['closed']): Plan {
+function planGrounding(clause: FlatClause, closed: FlatProblem['closed'], uses: Uses): Plan {
   const levels = clause.sorts.map(() => 0);
   const unbound = new Map(clause.literals.map((literal) => [literal, variablesIn(literal).length]));
   const users = new Map<Operand, FlatLiteral[]>();
@@ -53,7 +58,13 @@ function planGrounding(clause: FlatClause, closed: FlatProblem['closed']): Plan 
       starts.push(literals.length);
     }
   }
-  return { clause, levels, literals, starts };
+  return {
+    clause,
+    levels,
+    literals,
+    starts,
+    floors: uses('symmetric-variables') ? lowerBounds(clause, levels) : [],
+  };
 }
 
 /** How often the budget is looked at, in bindings. */
@@ -69,6 +80,7 @@ export class Grounder {
   /** Whether some level above has a new element, so that the instance is new whatever follows. */
   private readonly fresh: Uint8Array;
   private readonly starts: Int32Array;
+  private readonly floors: Int32Array;
   // By literal. Its entry is at offset + the sum over its terms + stride * the value at its own level.
   private readonly signs: Int32Array;
   private readonly offsets: Int32Array;
@@ -86,10 +98,10 @@ export class Grounder {
 
   /** Emits the instances that `old` sizes did not have; without `old`, all of them. */
   constructor(
-    { clause, levels, literals, starts }: Plan,
+    { clause, levels, literals, starts, floors }: Plan,
     private readonly cells: Cells,
     old: Sizes | undefined,
-    private readonly cnf: Cnf,
+    private readonly cnf: Cnf<ClauseSink>,
   ) {
     const depth = clause.sorts.length + 1;
     this.values = new Int32Array(depth);
@@ -98,6 +110,8 @@ export class Grounder {
     this.lengths = new Int32Array(depth);
     this.fresh = new Uint8Array(depth);
     this.starts = Int32Array.from(starts);
+    this.floors = new Int32Array(depth);
+    this.floors.set(floors);
     for (const [variable, sort] of clause.sorts.entries()) {
       this.sizes[levels[variable]] = cells.sizes[sort];
       this.oldSizes[levels[variable]] = old?.[sort] ?? 0;
@@ -150,7 +164,7 @@ export class Grounder {
 
   private runBatch(): number {
     const { values, sizes, oldSizes, lengths, fresh, starts, signs, offsets, strides, bases } = this;
-    const { termStarts, termLevels, termStrides, instance, lastGrown, cnf } = this;
+    const { termStarts, termLevels, termStrides, instance, lastGrown, floors, cnf } = this;
     const { arena } = this.cells;
     const last = values.length - 1;
     let { known } = cnf;
@@ -187,7 +201,10 @@ export class Grounder {
       level++;
       fresh[level] = isFresh;
       lengths[level] = length;
-      values[level] = level === lastGrown && isFresh === 0 ? oldSizes[level] : 0;
+      values[level] = Math.max(
+        values[floors[level]],
+        level === lastGrown && isFresh === 0 ? oldSizes[level] : 0,
+      );
       for (let i = starts[level], end = starts[level + 1]; i < end; i++) {
         let base = offsets[i];
         for (let t = termStarts[i]; t < termStarts[i + 1]; t++)

@@ -52,7 +52,7 @@ export class LazyEngine implements Engine {
     const encoding = new Encoding(
       context,
       { ...this.problem, symbols },
-      planAll(eager, this.problem.closed),
+      planAll(eager, this.problem.closed, context.uses),
       cnf,
     );
     const cells = yield* encoding.growTo(sizes);
@@ -109,6 +109,7 @@ export class LazyEngine implements Engine {
     const isLarge = (symbol: Sym): boolean =>
       symbol.kind !== 'equality' &&
       symbol.args.length > 0 &&
+      !this.context.task.interpreted?.has(symbol) &&
       Cells.entries([symbol], sizes) > this.threshold(EAGER_ENTRIES);
     const isCheap = (parts: readonly FlatClause[]): boolean =>
       sum(parts.map(({ sorts }) => product(sorts.map((sort) => sizes[sort])))) <=

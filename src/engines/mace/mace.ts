@@ -26,6 +26,7 @@ export class MaceEngine implements Engine {
     this.plans = planAll(
       [...new Set(this.problem.families.flatMap(({ parts }) => parts))],
       this.problem.closed,
+      context.uses,
     );
   }
 

@@ -8,7 +8,7 @@ import { forEachTuple } from '../../logic/model';
 import type { SortId, Sym } from '../../logic/signature';
 import type { Sizes, Task } from '../../prepare/task';
 import { type Cnf, FALSE } from '../../sat/cnf';
-import type { SatLiteral } from '../../sat/solver';
+import type { ClauseSink, SatLiteral } from '../../sat/solver';
 import type { Cells } from './cells';
 
 /** Later cells can take nearly any value, so clauses for them would prune next to nothing. */
@@ -75,7 +75,7 @@ export function breakSymmetry(
   value: number,
   guard: SatLiteral,
   cells: Cells,
-  cnf: Cnf,
+  cnf: Cnf<ClauseSink>,
 ): void {
   let earlier: SatLiteral[] = [];
   for (const [position, { symbol, args, free }] of sequence.entries()) {

@@ -9,7 +9,7 @@ import { BOOLEAN } from '../../logic/signature';
 import type { RawModel } from '../../prepare/task';
 import type { EngineContext } from '../engine';
 import { Blame } from './blame';
-import { Chooser } from './choice';
+import { Chooser, type Listed } from './choice';
 import { BY_FAILURE, NODE, NONE, VALUE } from './facts';
 import type { Network } from './network';
 import { Propagator } from './propagator';
@@ -21,6 +21,8 @@ export interface Tally {
 }
 
 export class Backtracker {
+  /** The current values of the listed cells. */
+  readonly listed: Int32Array;
   private readonly trail: Trail;
   private readonly propagator: Propagator;
   private readonly chooser: Chooser;
@@ -35,13 +37,15 @@ export class Backtracker {
     private readonly network: Network,
     private readonly context: EngineContext,
     private readonly tally: Tally,
+    private readonly listing?: Listed,
   ) {
     const { task, budget, uses, variant } = context;
     const trail = new Trail(network, 1 + task.sorts.length);
     this.trail = trail;
     this.propagator = new Propagator(trail, uses);
     if (variant.split === 'all') this.propagator.quietReason = BY_FAILURE;
-    this.chooser = new Chooser(trail, variant.choice, trail.firstSpare, budget);
+    this.chooser = new Chooser(trail, variant.choice, trail.firstSpare, budget, listing);
+    this.listed = trail.values.subarray(network.firstCell, network.firstCell + (listing?.count ?? 0));
     this.blame = uses('backjumping')
       ? new Blame(trail, budget, (cell) => this.chooser.blamed(cell))
       : undefined;
@@ -61,7 +65,8 @@ export class Backtracker {
     }
   }
 
-  private run(): boolean | undefined {
+  /** True at a model, false when none is left, and nothing when the budget is spent. */
+  run(): boolean | undefined {
     const { trail, tally } = this;
     const { budget } = this.context;
     while (budget.left > 0) {
@@ -69,6 +74,10 @@ export class Backtracker {
       if (trail.clash !== NONE) {
         tally.clashes++;
         if (!this.retreat()) return false;
+        continue;
+      }
+      if (this.listing?.rejects && this.isListedLevel(trail.level) && this.listing.rejects(this.listed)) {
+        if (!this.abandonBranch()) return false;
         continue;
       }
       const stays = this.unfinished !== NONE && trail.values[this.unfinished] === NONE;
@@ -113,6 +122,27 @@ export class Backtracker {
       level = blame.floor;
       for (let i = 0; i < blame.levels.length; i++) level = Math.max(level, blame.levels.data[i]);
     }
+    return this.undoDecision(level, blame?.floor === 0 ? blame : undefined);
+  }
+
+  /** Moves on from the current values of the listed cells, for which all decisions are to blame. Returns false if there is none. */
+  abandonBranch(): boolean {
+    let { level } = this.trail;
+    while (!this.isListedLevel(level)) level--;
+    return this.undoDecision(level, undefined);
+  }
+
+  private isListedLevel(level: number): boolean {
+    const { trail } = this;
+    return (
+      level === 0 ||
+      trail.facts.data[trail.decisionAt(level) + NODE] < this.network.firstCell + this.listed.length
+    );
+  }
+
+  /** Without `blame`, the failure depends on all earlier decisions. */
+  private undoDecision(level: number, blame: Blame | undefined): boolean {
+    const { trail } = this;
     if (level === 0) return false;
     const decision = trail.decisionAt(level);
     const cell = trail.facts.data[decision + NODE];
@@ -120,10 +150,10 @@ export class Backtracker {
     trail.backtrack(level - 1);
 
     const start = trail.failures.length;
-    const listed = blame !== undefined && blame.floor === 0;
-    for (let i = 0; listed && i < blame.levels.length; i++)
+
+    for (let i = 0; blame && i < blame.levels.length; i++)
       if (blame.levels.data[i] < level) trail.failures.push(blame.levels.data[i]);
-    const count = listed ? trail.failures.length - start : NONE;
+    const count = blame ? trail.failures.length - start : NONE;
     const last = this.isInterchangeable(cell, value)
       ? this.network.tables[this.network.heads.data[cell]].valueCount - 1
       : value;

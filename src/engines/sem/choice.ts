@@ -13,6 +13,15 @@ const PREDICATE_WEIGHT = 10;
 const ACTIVITY_GROWTH = 1.02;
 const MAX_ACTIVITY = 1e100;
 
+/** For listing all models: the first `count` cells are those that tell models apart, and are decided first. */
+export interface Listed {
+  readonly count: number;
+  /** If given, they are decided in this order. */
+  readonly order?: readonly number[];
+  /** Given their values, NONE where open: whether no completion of those is wanted. */
+  rejects?(values: Int32Array): boolean;
+}
+
 export class Chooser {
   private readonly order: Int32Array;
   /** By cell. */
@@ -26,6 +35,7 @@ export class Chooser {
     private readonly rule: CellChoice,
     private readonly cursor: number,
     private readonly budget: Budget,
+    private readonly listed?: Listed,
   ) {
     const { firstCell, firstCompound, tables, heads, childStarts, children } = trail.network;
     const weightOf = ({ kind, args }: Sym): number =>
@@ -41,9 +51,10 @@ export class Chooser {
     }
     if (rule !== 'fewest') this.tiers = rule === 'weights' ? weights : shells;
     const { tiers } = this;
-    this.order = Int32Array.from({ length: firstCompound - firstCell }, (_, i) => firstCell + i).sort(
-      (a, b) => tiers[a] - tiers[b] || shells[a] - shells[b] || weights[a] - weights[b] || a - b,
-    );
+    this.order = Int32Array.from({ length: firstCompound - firstCell }, (_, i) => firstCell + i);
+    for (const part of [this.order.subarray(0, listed?.count ?? 0), this.order.subarray(listed?.count ?? 0)])
+      part.sort((a, b) => tiers[a] - tiers[b] || shells[a] - shells[b] || weights[a] - weights[b] || a - b);
+    this.order.set(listed?.order?.map((cell) => firstCell + cell) ?? []);
     budget.left -= 20 * this.order.length;
     trail.set(cursor, 0);
   }
@@ -69,12 +80,15 @@ export class Chooser {
     while (first < order.length && values[order[first]] !== NONE) first++;
     if (first === order.length) return NONE;
     if (first !== trail.slots[this.cursor]) trail.set(this.cursor, first);
+    const { listed } = this;
+    const isListed = listed !== undefined && first < listed.count;
+    if (isListed && listed.order) return order[first];
     const lastTier = rule === 'weights' ? tiers[order[first]] : Math.max(tiers[order[first]], used);
     let best = NONE;
     let bestCost = Infinity;
     let i = first;
     for (
-      const end = Math.min(order.length, first + MAX_SCANNED_CELLS);
+      const end = Math.min(isListed ? listed.count : order.length, first + MAX_SCANNED_CELLS);
       i < end && tiers[order[i]] <= lastTier;
       i++
     ) {

@@ -23,6 +23,8 @@ export interface Table {
   readonly extents: readonly number[];
   readonly strides: readonly number[];
   readonly valueCount: number;
+  /** Of a predicate whose table is given. */
+  readonly given: Int32Array | undefined;
 }
 
 export class Network {
@@ -51,7 +53,7 @@ export class Network {
     private readonly memory: Memory,
   ) {
     this.firstCell = largest(sizes, 2);
-    const symbols = symbolsOf(task.clauses);
+    const symbols = [...new Set([...(task.wanted ?? []), ...symbolsOf(task.clauses)])];
     const valueCount = ({ result }: Sym): number => (result === BOOLEAN ? 2 : sizes[result]);
     const cellCount = ({ args }: Sym): number => product(args.map((sort) => sizes[sort]));
     this.cellBytes = sum(
@@ -74,7 +76,11 @@ export class Network {
     for (const symbol of symbols) {
       const extents = symbol.args.map((sort) => sizes[sort]);
       const strides = extents.map((_, i) => product(extents.slice(i + 1)));
+      const given = task.interpreted?.get(symbol)?.values;
+      for (const [cell, truth] of given?.entries() ?? [])
+        this.units.push(2 * (this.heads.length + cell) + truth);
       this.tables[symbol.id] = {
+        given,
         symbol,
         firstCell: this.heads.length,
         extents,
@@ -105,11 +111,11 @@ export class Network {
       args[0] = low;
       args[1] = high;
     } else {
-      const { firstCell, strides } = this.tables[head];
+      const { firstCell, strides, given } = this.tables[head];
       let cell = firstCell;
       let i = 0;
       for (; i < count && args[i] < this.firstCell; i++) cell += args[i] * strides[i];
-      if (i === count) return cell;
+      if (i === count) return given ? given[cell - firstCell] : cell;
     }
     const { buckets } = this;
     const mask = buckets.length - 1;

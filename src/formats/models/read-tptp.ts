@@ -36,7 +36,7 @@ export function readTptpModel(problem: Problem, file: SourceFile): NamedModel {
   }
   const members = claims.signature.sorts.map((name, sort) => {
     const domain = domains.get(sort);
-    if (domain) return domain;
+    if (domain) return inFrameOrder(domain, problem.frame?.sorts[sort]?.names);
     throw new FinitudeError(
       'InputError',
       `${file.path} gives no domain for ${name}, such as ! [X] : ( X = "0" | X = "1" )`,
@@ -92,4 +92,17 @@ function asDomain(root: Formula): Sym[] | undefined {
     constants.add(value.symbol);
   }
   return subjects.size === 1 ? [...constants] : undefined;
+}
+
+/** Numerals and named elements mean positions, so names that give all positions overrule the file's order. */
+function inFrameOrder(domain: Sym[], names: readonly string[] | undefined): Sym[] {
+  if (!names) return domain;
+  const positions = new Map(names.map((name, position) => [name, position]));
+  const ordered: Sym[] = [];
+  for (const symbol of domain) {
+    const position = positions.get(symbol.name) ?? Number(/(\d+)"?$/.exec(symbol.name)?.[1]);
+    if (!(position < domain.length) || ordered[position]) return domain;
+    ordered[position] = symbol;
+  }
+  return ordered;
 }

@@ -9,7 +9,8 @@ const MAX_SHOWN_CELLS = 10_000;
 
 export function writeTables(view: ModelView): string {
   const { sorts, symbols } = view.problem.signature;
-  const objects = new Set(symbols.filter(isDistinctObject).map(({ name }) => name));
+  const named = view.problem.frame?.sorts.flatMap(({ names }) => names) ?? [];
+  const objects = new Set([...named, ...symbols.filter(isDistinctObject).map(({ name }) => name)]);
   const labels = view.elements.map((names) =>
     names.map((name, element) => (objects.has(name) ? name : String(element))),
   );

@@ -10,6 +10,10 @@ export function objection(
   { model, elements, claims }: NamedModel,
   createOracle?: () => Oracle,
 ): string | undefined {
+  for (const [sort, { size }] of problem.frame?.sorts.entries() ?? []) {
+    if (size !== undefined && size !== model.sizes[sort])
+      return `the sort ${problem.signature.sorts[sort]} has ${model.sizes[sort]} elements, but is declared with ${size}`;
+  }
   const inconsistency = claims && findFlaw(claims, model, createOracle);
   if (inconsistency?.kind === 'false-formula')
     return `the model contradicts itself: its ${describe(inconsistency, elements)}`;

@@ -37,7 +37,8 @@ export class ModelView implements Notation {
     const { sorts, symbols } = problem.signature;
     this.evaluator = new Evaluator(model);
     this.symbols = symbols.filter((symbol) => !isDistinctObject(symbol));
-    const taken = new Set([...sorts, ...symbols.map(({ name }) => name)]);
+    const given = problem.frame?.sorts.map(({ names }) => names) ?? [];
+    const taken = new Set([...sorts, ...given.flat(), ...symbols.map(({ name }) => name)]);
     const elements = sorts.map((sort, id) => {
       const stem = sort === INDIVIDUALS ? 'i' : sort.replace(/\W/g, '');
       for (let mark = ''; ; mark += constants ? '_' : 'e') {
@@ -46,7 +47,7 @@ export class ModelView implements Notation {
         );
         if (names.some((name) => taken.has(name))) continue;
         for (const name of names) taken.add(name);
-        return names;
+        return names.map((name, element) => given[id]?.[element] ?? name);
       }
     });
     for (const object of symbols.filter(isDistinctObject))

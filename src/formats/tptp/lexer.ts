@@ -1,4 +1,4 @@
-import { FinitudeError, placeAt, type RefusalStatus } from '../error';
+import { Cursor } from '../cursor';
 import { spell, unspell } from './names';
 
 /** Longest first, as the first match wins. */
@@ -33,75 +33,22 @@ const ASCII_SPELLINGS: Record<string, string> = {
   '≠': '!=',
   '⊤': '$true',
   '⊥': '$false',
-  '‘': "'",
-  '’': "'",
-  '“': '"',
-  '”': '"',
 };
 
 const [TAB, NEWLINE, RETURN, SPACE, DOUBLE_QUOTE, DOLLAR, PERCENT, QUOTE] = [9, 10, 13, 32, 34, 36, 37, 39];
 const [STAR, PLUS, MINUS, SLASH, ZERO, NINE, UPPER_A, UPPER_Z] = [42, 43, 45, 47, 48, 57, 65, 90];
 const [BACKSLASH, UNDERSCORE, BACK_QUOTE, LOWER_A, LOWER_Z, DELETE] = [92, 95, 96, 97, 122, 127];
 
-/** A cursor over the tokens of one TPTP file. */
-export class Lexer {
-  /** `word`, `variable`, `object`, `defined` ($word), `number`, `end`, or the operator itself. */
-  kind = 'end';
-  /** Of a token that is no operator. Words come in their one spelling. */
-  value = '';
-  start = 0;
-  private end = 0;
-  private previousEnd = 0;
-
+/** The kinds are `word`, `variable`, `object`, `defined` ($word), `number`, `end` and the operators. Words come in their one spelling. */
+export class Lexer extends Cursor {
+  /** With `loose`, words may begin with an underscore, as pieces of Vampire's formula names do. */
   constructor(
-    readonly file: string,
-    private readonly text: string,
-    /** Lets words begin with an underscore, as pieces of Vampire's formula names do. */
+    file: string,
+    text: string,
     private readonly loose = false,
   ) {
+    super(file, text);
     this.advance();
-  }
-
-  at(kind: string): boolean {
-    return this.kind === kind;
-  }
-
-  accept(kind: string): boolean {
-    if (this.kind !== kind) return false;
-    this.advance();
-    return true;
-  }
-
-  /** Consumes a token of this kind and returns its value. */
-  expect(kind: string, description = `'${kind}'`): string {
-    const { value } = this;
-    if (!this.accept(kind)) this.unexpected(description);
-    return value;
-  }
-
-  /** Runs `probe` on the tokens ahead and then returns to the current one. */
-  lookAhead<T>(probe: () => T): T {
-    const { kind, value, start, end, previousEnd } = this;
-    const result = probe();
-    Object.assign(this, { kind, value, start, end, previousEnd });
-    return result;
-  }
-
-  fail(status: RefusalStatus, reason: string, offset = this.start): never {
-    throw new FinitudeError(status, reason, placeAt(this.file, this.text, offset));
-  }
-
-  unsupported(feature: string, offset = this.start): never {
-    this.fail('Inappropriate', `not supported: ${feature}`, offset);
-  }
-
-  unexpected(expected: string): never {
-    const found = this.at('end')
-      ? 'the end of the file'
-      : `'${this.text.slice(this.start, Math.min(this.end, this.start + 40))}'`;
-    // What is missing belongs after the last token, which may be many lines up.
-    const offset = this.at('end') || expected.startsWith("'.'") ? this.previousEnd : this.start;
-    this.fail('SyntaxError', `expected ${expected}, found ${found}`, offset);
   }
 
   advance(): void {
@@ -120,12 +67,6 @@ export class Lexer {
     else if (code === QUOTE || code === DOUBLE_QUOTE) this.readQuoted(code);
     else if (code === DOLLAR || code === BACK_QUOTE) this.readPrefixed(code);
     else if (!this.readNumber(code)) this.readOperator(code);
-  }
-
-  private take(kind: string, end: number): void {
-    this.kind = kind;
-    this.end = end;
-    this.value = this.text.slice(this.start, end);
   }
 
   private skipBlanks(from: number): number {
@@ -206,15 +147,6 @@ export class Lexer {
       this.end = start + operator.length;
       return;
     }
-    const point = text.codePointAt(start) ?? code;
-    const character = String.fromCodePoint(point);
-    const number = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
-    if (/\p{Cc}/u.test(character))
-      this.fail('SyntaxError', `unexpected control character ${number}: is this a text file?`);
-    const advice = ASCII_SPELLINGS[character] ? `: TPTP writes ${ASCII_SPELLINGS[character]}` : '';
-    this.fail(
-      'SyntaxError',
-      `unexpected character ${character}${code > DELETE ? ` (${number})` : ''}${advice}`,
-    );
+    this.refuseCharacter('TPTP', ASCII_SPELLINGS);
   }
 }

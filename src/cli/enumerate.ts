@@ -1,0 +1,49 @@
+import { isRefusal } from '../formats/error';
+import { claimOf, comment, exitCode, problemName, statusLine } from '../formats/szs';
+import { cpuSeconds } from '../schedule/limits';
+import type { Outcome } from '../schedule/outcome';
+import { modelLimit, settle } from '../schedule/settings';
+import { type Arguments, type ENUMERATE_OPTIONS, searchOptions } from './options';
+import { print } from './output';
+import { supervise } from './supervise';
+
+export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_OPTIONS>): void {
+  const name = problemName(path);
+  const settings = settle({ ...searchOptions(args), cores: 1 });
+  const enumeration = {
+    limit: modelLimit(args.limit),
+    upToIsomorphism: args['up-to-isomorphism'] ?? false,
+    output: { format: args.count ? 'none' : (args['model-format'] ?? 'tptp'), name },
+  };
+  let total = 0;
+
+  function end({ status, reason, engine }: Outcome): void {
+    const isComplete = engine !== undefined;
+
+    if (total === 0) print(statusLine(status, name));
+    if (reason) print(comment(total === 0 || claimOf(status) ? reason : `${status}: ${reason}`));
+    if (args.stats)
+      print(
+        comment(
+          `${engine ? `engine: ${engine}\n` : ''}total: ${(performance.now() / 1000).toFixed(3)} s wall clock, ${cpuSeconds().toFixed(3)} s CPU`,
+        ),
+      );
+    if (total > 0 || !isRefusal(status))
+      print(comment(`models: ${total}${isComplete ? '' : ' (incomplete)'}`));
+    process.exit(isComplete ? 0 : Math.max(1, exitCode(status)));
+  }
+
+  supervise(
+    path,
+    args,
+    { settings, enumeration },
+    {
+      end,
+      batch({ status, count, text }, taken) {
+        print((total === 0 ? statusLine(status, name) : '') + text);
+        total += count;
+        taken();
+      },
+    },
+  );
+}

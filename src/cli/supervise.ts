@@ -1,0 +1,37 @@
+import { makeSource } from '../formats/source';
+import { comment } from '../formats/szs';
+import type { Job } from '../schedule/job';
+import { guardPagesAreTooLarge } from '../schedule/memory';
+import { failure } from '../schedule/outcome';
+import { type Observer, Supervisor } from '../schedule/supervisor';
+import { readInput } from './input';
+import type { Arguments, INPUT_OPTIONS } from './options';
+import { print } from './output';
+import { commandOrigin } from './parent';
+import { onStop, stoppedBy } from './signals';
+
+/** Runs a job on a file, under its limits and the signals. */
+export function supervise(
+  path: string,
+  args: Arguments<typeof INPUT_OPTIONS>,
+  job: Omit<Job, 'source'>,
+  observer: Observer,
+): void {
+  if (guardPagesAreTooLarge(job.settings)) {
+    void import('./relaunch').then(({ relaunch }) => relaunch((outcome) => observer.end(outcome, [])));
+    return;
+  }
+  const supervisor = new Supervisor(job.settings, commandOrigin(), {
+    ...observer,
+    skipped: (names) => print(comment(`skipped, as without meaning here: ${names.join(', ')}`)),
+  });
+  onStop((signal) => supervisor.end(stoppedBy(signal)));
+  readInput(path)
+    .then((content) =>
+      supervisor.start({
+        ...job,
+        source: makeSource(path, content, args['include-dir'], args['input-format']),
+      }),
+    )
+    .catch((error) => supervisor.end(failure(error)));
+}

@@ -1,0 +1,146 @@
+// Text to trees by operator precedence. Whether a tree is a term, a formula or a command comes later.
+import { largest } from '../../logic/collections';
+import type { Lexer } from './lexer';
+import type { Notation, Operator } from './notation';
+
+export const MAX_NESTING = 500;
+export const LIST = '[]';
+const TUPLE = '()';
+const QUANTIFIER_PRECEDENCE = 750;
+const LOOSEST = 1000;
+
+/** A quantifier has its variables and then its body as arguments. A chain of `|` or `&` is one tree. */
+export interface Tree {
+  readonly name: string;
+  readonly args: readonly Tree[];
+  readonly start: number;
+  readonly height: number;
+}
+
+export class Parser {
+  private nesting = 0;
+
+  /** With `longBinders`, one quantifier may bind several variables, as in Otter's `all x y F`. */
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly notation: Notation,
+    private readonly longBinders = false,
+  ) {}
+
+  /** A tree and the period after it. */
+  sentence(): Tree {
+    const tree = this.expression();
+    this.lexer.expect(
+      '.',
+      this.lexer.at('name') && !/^[\w$"]/.test(this.lexer.value)
+        ? 'a declared operator'
+        : "'.' or an operator",
+    );
+    return tree;
+  }
+
+  expression(limit = LOOSEST): Tree {
+    return this.whole(this.climb(limit));
+  }
+
+  private whole(tree: Tree): Tree {
+    if (tree.name === TUPLE)
+      this.lexer.fail('SyntaxError', 'these arguments have no symbol before them', tree.start);
+    return tree;
+  }
+
+  private tree(name: string, args: readonly Tree[], start: number): Tree {
+    const height =
+      1 +
+      largest(
+        args.map((arg) => arg.height),
+        0,
+      );
+    this.limitNesting(height, start);
+    return { name, args, start, height };
+  }
+
+  private limitNesting(depth: number, start: number): void {
+    if (depth > MAX_NESTING)
+      this.lexer.fail('InputError', `this is nested more than ${MAX_NESTING} deep`, start);
+  }
+
+  private climb(limit: number): Tree {
+    const { lexer, notation } = this;
+    this.limitNesting(++this.nesting, lexer.start);
+    let left = this.operand();
+    let last: Operator & { name: string } = { precedence: 0, fixity: 'xfx', name: '' };
+    while (lexer.at('name')) {
+      const { value: name, start } = lexer;
+      const operator = notation.infix.get(name) ?? notation.postfix.get(name);
+      if (!operator || operator.precedence > limit) break;
+      const { precedence, fixity } = operator;
+      if (last.precedence > precedence - Number(fixity.startsWith('x')))
+        lexer.fail('SyntaxError', `${last.name} and ${name} need brackets`);
+      const args = [this.whole(left)];
+      const role = notation.roleOf(name);
+      const isChain = fixity === 'xfy' && (role === 'conjunction' || role === 'disjunction');
+      do {
+        lexer.advance();
+        if (fixity.length === 3)
+          args.push(this.expression(precedence - Number(isChain || fixity.endsWith('x'))));
+      } while (isChain && lexer.atName(name));
+      left = this.tree(name, args, start);
+      last = { ...operator, name };
+    }
+    this.nesting--;
+    return left;
+  }
+
+  private operand(): Tree {
+    const { lexer, notation } = this;
+    const { start } = lexer;
+    if (lexer.accept('[')) return this.tree(LIST, lexer.accept(']') ? [] : this.items(']'), start);
+    if (lexer.accept('(')) {
+      const items = this.items(')');
+      return items.length === 1 ? items[0] : this.tree(TUPLE, items, start);
+    }
+    const name = lexer.expect('name', 'a term or formula');
+    if (notation.roleOf(name)?.endsWith('_quantification') && this.atWord()) {
+      const variables: Tree[] = [];
+      do {
+        variables.push(this.tree(lexer.value, [], lexer.start));
+        lexer.advance();
+      } while (this.longBinders && this.atFurtherVariable());
+      return this.tree(name, [...variables, this.expression(QUANTIFIER_PRECEDENCE)], start);
+    }
+    const prefix = notation.prefix.get(name);
+    if (prefix && (lexer.at('name') || lexer.at('(') || lexer.at('['))) {
+      const operand = this.climb(prefix.precedence);
+      return this.tree(name, operand.name === TUPLE ? operand.args : [operand], start);
+    }
+    return this.tree(name, lexer.accept('(') ? this.items(')') : [], start);
+  }
+
+  private atWord(): boolean {
+    return this.lexer.at('name') && /^[\w$]/.test(this.lexer.value);
+  }
+
+  /** A word is a variable, and not the start of the body, if another operand follows it. */
+  private atFurtherVariable(): boolean {
+    const { lexer, notation } = this;
+    if (!this.atWord() || lexer.isCall() || notation.roleOf(lexer.value)) return false;
+    return lexer.lookAhead(() => {
+      lexer.advance();
+      return (
+        lexer.at('(') ||
+        (lexer.at('name') && (notation.prefix.has(lexer.value) || !notation.isOperator(lexer.value)))
+      );
+    });
+  }
+
+  private items(closer: string): Tree[] {
+    const { lexer } = this;
+    const items: Tree[] = [];
+    do items.push(this.expression());
+    while (lexer.accept(','));
+    if (closer === ']' && lexer.atName(':')) lexer.unsupported('lists as terms');
+    lexer.expect(closer, `an operator, ',' or '${closer}'`);
+    return items;
+  }
+}

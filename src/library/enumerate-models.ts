@@ -1,0 +1,79 @@
+import { EventEmitter, once } from 'node:events';
+import { FinitudeError, isRefusal } from '../formats/error';
+import type { Status } from '../formats/szs';
+import type { Batch } from '../schedule/enumeration';
+import { now } from '../schedule/limits';
+import type { Outcome } from '../schedule/outcome';
+import { modelLimit, type SearchOptions, settle } from '../schedule/settings';
+import { Supervisor } from '../schedule/supervisor';
+import { Model } from './model';
+import type { Problem } from './problem';
+
+export interface EnumerateOptions
+  extends Omit<SearchOptions, 'strategy' | 'smallest' | 'cores' | 'minSize' | 'maxSize'> {
+  /** Default `auto`. */
+  readonly strategy?: 'auto' | 'mace' | 'sem';
+  /** Stop after this many models; 0 for all. */
+  readonly limit?: number;
+  readonly upToIsomorphism?: boolean;
+  /** Stops the search. The iteration then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** It can be iterated once. Its fields are final when the iteration has ended. */
+export interface Enumeration extends AsyncIterableIterator<Model> {
+  /** Whether every model has been delivered. */
+  readonly complete: boolean;
+  readonly status?: Status;
+  /** Why it is not complete, or why there is no model. */
+  readonly reason?: string;
+}
+
+/** The search starts with the iteration, on another thread, and waits while its models are not taken. */
+export function enumerateModels(problem: Problem, options: EnumerateOptions = {}): Enumeration {
+  const { signal, upToIsomorphism = false } = options;
+  const settings = settle({ ...options, cores: 1 });
+  const limit = modelLimit(options.limit);
+
+  async function* models(): AsyncGenerator<Model, void> {
+    const events = new EventEmitter();
+    const batches: [Batch, () => void][] = [];
+    let outcome: Outcome | undefined;
+    const supervisor = new Supervisor(settings, now(), {
+      batch: (batch, taken) => batches.push([batch, taken]) && events.emit('news'),
+      end(ending) {
+        outcome = ending;
+        events.emit('news');
+      },
+    });
+    const stop = (): void => supervisor.end({ status: 'User' });
+    signal?.addEventListener('abort', stop);
+    try {
+      signal?.throwIfAborted();
+      supervisor.start({
+        source: problem.source,
+        settings,
+        enumeration: { limit, upToIsomorphism, output: 'models' },
+      });
+      while (batches.length > 0 || !outcome) {
+        const [batch, taken] = batches.shift() ?? [];
+        if (!batch) await once(events, 'news');
+        for (const tables of batch?.models ?? []) {
+          signal?.throwIfAborted();
+          yield new Model(problem.logic, tables);
+        }
+        taken?.();
+      }
+      signal?.throwIfAborted();
+      const { status, reason = status, engine } = outcome;
+      if (isRefusal(status)) throw new FinitudeError(status, reason);
+      if (status === 'Error') throw new Error(reason);
+      Object.assign(enumeration, { complete: engine !== undefined, status, reason: outcome.reason });
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      stop();
+    }
+  }
+  const enumeration: Enumeration = Object.assign(models(), { complete: false });
+  return enumeration;
+}

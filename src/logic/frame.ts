@@ -1,0 +1,41 @@
+// What the languages of ModGen, SEM and Mace4 say beside their formulas.
+
+export interface SortFrame {
+  /** The size that the input declares. */
+  readonly size: number | undefined;
+  /** Whether the input lists all its elements, so that no option can change its size. */
+  readonly closed: boolean;
+  /** Of its first elements, in TPTP's spelling. */
+  readonly names: readonly string[];
+  /** The elements that have a name or occur as a numeral, in order. */
+  readonly named: readonly number[];
+  /** Whether arithmetic reads its elements, which tells all of them apart. */
+  readonly numeric: boolean;
+}
+
+export const ITERATIONS = ['all', 'evens', 'odds', 'primes', 'nonprimes'] as const;
+
+export interface FileSettings {
+  minSize?: number;
+  maxSize?: number;
+  increment?: number;
+  iterate?: (typeof ITERATIONS)[number];
+  maxModels?: number;
+  timeLimit?: number;
+  secondsPerSize?: number;
+}
+
+export interface Frame {
+  /** By sort. */
+  readonly sorts: readonly SortFrame[];
+  readonly hasBuiltIns: boolean;
+  readonly settings: Readonly<FileSettings>;
+  /** The size at which the language starts if nothing says otherwise. */
+  readonly usualStart?: number;
+  /** The settings and lists that were skipped. */
+  readonly skipped: readonly string[];
+}
+
+export function leastSize({ named }: SortFrame): number {
+  return (named.at(-1) ?? 0) + 1;
+}

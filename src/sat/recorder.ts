@@ -1,0 +1,17 @@
+import { IntList } from '../logic/int-list';
+import type { ClauseSink } from './solver';
+
+/** It only keeps the clauses. */
+export class Recorder implements ClauseSink {
+  readonly literals = new IntList();
+
+  add(literals: Int32Array, length: number): void {
+    this.literals.reserve(length);
+    this.literals.data.set(literals.subarray(0, length), this.literals.length);
+    this.literals.length += length;
+  }
+
+  fixed(): number {
+    return 0;
+  }
+}

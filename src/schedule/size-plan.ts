@@ -1,0 +1,76 @@
+// Which sizes to try, from the options and from what the file itself says. The options win.
+import { FinitudeError } from '../formats/error';
+import { largest } from '../logic/collections';
+import type { Problem } from '../logic/formula';
+import { type FileSettings, leastSize } from '../logic/frame';
+import type { Sizes } from '../prepare/task';
+import type { SizeRange } from './planner';
+import { MAX_SIZE, type Settings } from './settings';
+
+export interface SizePlan extends SizeRange {
+  /** The input's own sizes, if it has some and nothing overrides them. The status then speaks of those. */
+  readonly declared: Sizes | undefined;
+  /** Whether the problem means something else at each size, or some sizes are left out. */
+  readonly isExact: boolean;
+  /** In ascending order. */
+  all(): Generator<Sizes, void>;
+}
+
+export function planSizes({ frame, signature }: Problem, settings: Settings, usualStart = 1): SizePlan {
+  const { given } = settings;
+  const own = frame?.settings ?? {};
+  const sorts = frame?.sorts ?? [];
+  const isSingle = given.minSize && settings.minSize === settings.maxSize;
+  const maxSize = given.maxSize
+    ? settings.maxSize
+    : own.maxSize !== undefined && own.maxSize >= settings.minSize
+      ? own.maxSize
+      : Infinity;
+  const start = own.minSize ?? usualStart;
+  const minSize = given.minSize ? settings.minSize : start <= maxSize ? start : 1;
+  const isOverridden = given.minSize || given.maxSize || (own.minSize ?? own.maxSize) !== undefined;
+  const ownSizes = sorts.flatMap(({ size }) => size ?? []);
+  const isKept = ({ closed, size }: (typeof sorts)[number]): boolean =>
+    closed || !isOverridden || (minSize === size && maxSize === size);
+  const declared = ownSizes.length > 0 && sorts.every(isKept) ? ownSizes : undefined;
+  const { increment = 1, iterate = 'all' } = isSingle ? {} : own;
+  const needed = largest(sorts.filter(({ closed }) => !closed).map(leastSize), 1);
+  return {
+    minSize,
+    maxSize,
+    declared,
+    isExact:
+      ownSizes.length > 0 ||
+      increment > 1 ||
+      iterate !== 'all' ||
+      own.secondsPerSize !== undefined ||
+      frame?.hasBuiltIns === true ||
+      sorts.some(({ named }) => named.length > 0),
+    *all() {
+      if (declared) yield declared;
+      for (let size = minSize; !declared && size <= Math.min(maxSize, MAX_SIZE); size += increment) {
+        if ((size >= needed || minSize === maxSize) && isOfKind(size, iterate))
+          yield signature.sorts.map((_, sort) => (sorts[sort]?.closed ? ownSizes[sort] : size));
+      }
+    },
+  };
+}
+
+/** For commands that need an end. */
+export function boundedPlan(problem: Problem, settings: Settings): SizePlan {
+  const plan = planSizes(problem, settings, problem.frame?.usualStart);
+  if (plan.declared || plan.maxSize < Infinity) return plan;
+  throw new FinitudeError('UsageError', 'give --size, as the problem does not fix its sizes');
+}
+
+export function describeRange({ minSize, maxSize }: SizeRange): string {
+  if (maxSize === Infinity) return `all sizes from ${minSize}`;
+  return minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
+}
+
+function isOfKind(size: number, kind: FileSettings['iterate']): boolean {
+  if (kind === 'evens' || kind === 'odds') return size % 2 === Number(kind === 'odds');
+  let isPrime = size > 1;
+  for (let divisor = 2; divisor * divisor <= size; divisor++) isPrime &&= size % divisor !== 0;
+  return kind === 'all' || isPrime === (kind === 'primes');
+}
