@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkModel, FinitudeError, findModel, parse, parseFile } from '../dist/index.js';
+import { checkModel, enumerateModels, FinitudeError, findModel, parse, parseFile } from '../dist/index.js';
 import { ENDLESS } from './testing/command';
 
 test('a model is found, read, written and checked', async () => {
@@ -41,4 +41,33 @@ test('bad input and bad options are a FinitudeError', async () => {
   );
   expect(() => parseFile('missing.p')).toThrow(FinitudeError);
   await expect(findModel(parse(''), { size: -1 })).rejects.toMatchObject({ status: 'UsageError' });
+});
+
+const SEMIGROUPS = parse('formulas(a). (x * y) * z = x * (y * z). end_of_list.', { format: 'otter' });
+
+test('models are enumerated, and the enumeration says whether it is complete', async () => {
+  const tablesOf = async (enumeration) => {
+    const tables = new Set();
+    for await (const model of enumeration)
+      tables.add([0, 1, 2, 3].map((i) => model.value('*', i >> 1, i & 1)).join(''));
+    return [tables.size, enumeration.complete, enumeration.status];
+  };
+  expect(await tablesOf(enumerateModels(SEMIGROUPS, { size: 2 }))).toEqual([8, true, 'Satisfiable']);
+  expect(await tablesOf(enumerateModels(SEMIGROUPS, { size: 2, upToIsomorphism: true, limit: 3 }))).toEqual([
+    3,
+    false,
+    'Satisfiable',
+  ]);
+  await expect(tablesOf(enumerateModels(SEMIGROUPS))).rejects.toMatchObject({ status: 'UsageError' });
+});
+
+test('an endless enumeration ends with its loop, or by a signal', async () => {
+  const left = enumerateModels(SEMIGROUPS, { size: 10 });
+  for await (const model of left) if (model.size === 10) break;
+  expect([left.complete, await left.next()]).toEqual([false, { done: true, value: undefined }]);
+  const controller = new AbortController();
+  const aborted = enumerateModels(SEMIGROUPS, { size: 10, signal: controller.signal });
+  await aborted.next();
+  controller.abort(new Error('enough'));
+  await expect(aborted.next()).rejects.toThrow('enough');
 });

@@ -19,8 +19,8 @@ export interface Entrant {
 export interface Audience {
   /** Returns whether to go on. */
   found(values: Int32Array): boolean;
-  /** Called between slices. */
-  pause(): void;
+  /** Called after each model and each slice. */
+  pause(): Promise<void> | undefined;
 }
 
 /** Returns the name of the entrant that has finished, or nothing if the audience has had enough. */
@@ -56,13 +56,13 @@ export async function contest(entrants: readonly Entrant[], audience: Audience):
           if (done) return entrant.name;
           if (value && isNew(value) && !audience.found(value)) return undefined;
           if (value && ++entrant.count === WINNING_COUNT && running.length > 1) narrow([entrant]);
+          await audience.pause();
         }
       } catch (error) {
         if (!isOutOfMemory(error) || running.length === 1) throw error;
         narrow(running.filter((other) => other !== entrant));
       }
       entrant.work += SLICE - budget.left;
-      audience.pause();
     }
   } finally {
     for (const { lister } of all) lister?.return();

@@ -21,7 +21,7 @@ export const TECHNIQUES = {
   'open-definitions': 'name nested terms with few variables before flattening',
   'term-definitions': 'name ground terms before flattening',
   'equation-flattening': 'flatten a positive equation without a variable for each side',
-  splitting: 'split flat clauses into ones with fewer variables',
+  splitting: 'split clauses into ones with fewer variables',
   'symmetric-variables': 'ground only one of the instances that differ by a swap of variables',
   'closed-predicates': 'make a predicate false outside its facts if nothing else can make it true',
   'shared-cells': 'give f(a,b) and f(b,a) one cell if f is commutative',
@@ -55,6 +55,7 @@ export const CLAUSE_CHANGING: readonly Technique[] = [
   'blocked-clauses',
   'predicate-elimination',
   'probing',
+  'splitting',
 ];
 
 export type Uses = (technique: Technique) => boolean;

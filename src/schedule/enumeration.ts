@@ -38,7 +38,8 @@ export async function runEnumeration(
   settings: Settings,
   { limit = problem.frame?.settings.maxModels ?? Infinity, upToIsomorphism, output }: Enumeration,
   host: Pick<Host, 'seat' | 'loadSolver'>,
-  deliver: (batch: Batch) => void,
+  /** It may be given an empty batch, just to get a turn. */
+  deliver: (batch: Batch) => Promise<void> | undefined,
 ): Promise<Outcome> {
   const { strategy, seed, cellChoice, cellSplit } = settings;
   if (strategy === 'lazy' || strategy === 'epr')
@@ -49,15 +50,16 @@ export async function runEnumeration(
     bytes: number;
   };
   let [total, lastSent] = [0, -Infinity];
-  const flush = (): void => {
-    if (batch.count === 0) return;
-    deliver(batch);
+  const flush = (): Promise<void> | undefined => {
+    const full = batch;
     batch = { status, count: 0, text: '', models: [], bytes: 0 };
     lastSent = performance.now();
+    return deliver(full);
   };
-  const pause = (): void => {
-    if (batch.bytes + batch.text.length > BATCH_BYTES || performance.now() - lastSent > BATCH_MS) flush();
-  };
+  const pause = (): Promise<void> | undefined =>
+    batch.bytes + batch.text.length > BATCH_BYTES || performance.now() - lastSent > BATCH_MS
+      ? flush()
+      : undefined;
 
   let engine: string | undefined = strategy;
   try {
@@ -75,7 +77,6 @@ export async function runEnumeration(
             output.name,
           );
         }
-        pause();
         return total < limit;
       };
       const means = {
@@ -91,7 +92,7 @@ export async function runEnumeration(
       if (!engine) return { status, reason: `the limit of ${limit} on the models is reached` };
     }
   } finally {
-    flush();
+    await flush();
   }
   if (total > 0) return { status, engine };
   if (plan.declared) return { status: hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable', engine };

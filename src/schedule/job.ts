@@ -3,6 +3,7 @@
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
 import type { Source } from '../formats/source';
+import type { Problem } from '../logic/formula';
 import type { Batch, Enumeration } from './enumeration';
 import type { Outcome, Progress, Statistics } from './outcome';
 import type { Settings } from './settings';
@@ -37,6 +38,12 @@ export type Message =
   | { readonly kind: 'statistics'; readonly statistics: Statistics }
   | { readonly kind: 'refutation'; readonly refutation: Refutation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
+
+export function fileMessage({ frame }: Problem, { enumeration }: Job): Extract<Message, { kind: 'file' }> {
+  const { maxModels = 1, timeLimit } = frame?.settings ?? {};
+  const unused = enumeration || maxModels === 1 ? [] : ['max_models (which applies to enumerate)'];
+  return { kind: 'file', skipped: [...(frame?.skipped ?? []), ...unused], timeLimit };
+}
 
 export function openGate(gate: Int32Array): void {
   Atomics.store(gate, 0, 1);

@@ -5,14 +5,17 @@
 import { parseSource } from '../formats/source';
 import { isGzip } from '../formats/text';
 import { largest } from '../logic/collections';
+import type { Problem } from '../logic/formula';
 import type { Job } from './job';
 import { planMemory } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { Search } from './search';
+import { boundedPlan } from './size-plan';
 import { solve } from './solve';
 
 const MAX_BYTES = 12_000;
 const MAX_SIZE = 8;
+const MAX_ENUMERATED_SIZE = 6;
 const MAX_INSTANCES = 20_000;
 const MAX_ENGINE_BYTES = 2 ** 24;
 
@@ -22,15 +25,48 @@ export interface QuickAnswer {
   readonly statistics: Statistics;
 }
 
+function isShort({ source: { content }, settings }: Job): boolean {
+  return (
+    settings.satSolver === undefined &&
+    content.length <= MAX_BYTES &&
+    (typeof content === 'string' || !isGzip(content))
+  );
+}
+
+function hasFewInstances({ statements, signature }: Problem, size: number): boolean {
+  const widths = [
+    ...statements.map(({ variables }) => variables.length),
+    ...signature.symbols.map(({ args }) => args.length),
+  ];
+  return size ** largest(widths, 1) <= MAX_INSTANCES;
+}
+
+/** The problem of an enumeration whose every step is short, so that it can take turns with the calling thread. */
+export function smallEnumeration(job: Job): Problem | undefined {
+  const { enumeration, settings, source } = job;
+  if (
+    !enumeration ||
+    enumeration.output === 'models' ||
+    !isShort(job) ||
+    planMemory(settings).solverSpace < Infinity
+  )
+    return undefined;
+  try {
+    const problem = parseSource(source, MAX_BYTES);
+    const { declared, maxSize } = boundedPlan(problem, settings);
+    const size = largest(problem.frame?.sorts.map((sort) => sort.size ?? 1) ?? [], declared ? 1 : maxSize);
+    return size <= MAX_ENUMERATED_SIZE && hasFewInstances(problem, size) ? problem : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Nothing if the job has to go to the threads, which also report any error. */
 export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
-  const {
-    source: { content },
-    settings,
-  } = job;
-  if (job.enumeration || settings.satSolver !== undefined) return undefined;
+  const { settings } = job;
+  if (job.enumeration || !isShort(job)) return undefined;
   if (settings.strategy !== 'auto' || settings.instances || settings.minSize > MAX_SIZE) return undefined;
-  if (content.length > MAX_BYTES || (typeof content !== 'string' && isGzip(content))) return undefined;
+
   const progress: Progress[] = [];
   const search = new Search(settings, {
     seat: {
@@ -40,15 +76,8 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
     },
     progress: (event) => progress.push(event),
     loadSolver: () => Promise.reject(new Error('this takes the SAT solver')),
-    admit({ statements, signature }, sizes) {
-      const widest = largest(
-        [
-          ...statements.map(({ variables }) => variables.length),
-          ...signature.symbols.map(({ args }) => args.length),
-        ],
-        0,
-      );
-      if (largest(sizes, settings.minSize) ** widest > MAX_INSTANCES)
+    admit(problem, sizes) {
+      if (!hasFewInstances(problem, largest(sizes, settings.minSize)))
         throw new Error('this model may take long to check');
     },
     share: () => {},

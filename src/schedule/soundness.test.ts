@@ -1,18 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CELL_CHOICES, SPLITS } from '../engines/variant';
+
 import { claimOf } from '../formats/szs';
 import { Evaluator } from '../logic/evaluate';
 import { forEachTuple } from '../logic/model';
-import { TECHNIQUES } from '../prepare/techniques';
 import { hasModel, isModel } from '../testing/brute-force';
 import { read, solveWithin } from '../testing/in-process';
 import { forAll } from '../testing/property';
+import { RANDOM_OPTIONS } from '../testing/random-options';
 import { randomProblems } from '../testing/random-problem';
 import { STRATEGIES } from './settings';
 
 const LARGEST = 3;
-const disabled = fc.oneof(fc.constant([]), fc.constant(['thresholds']), fc.subarray(Object.keys(TECHNIQUES)));
 
 /** Without backjumping, even a tiny problem can take exponentially long. Any other search has to end. */
 async function solve(problem, options) {
@@ -44,13 +43,7 @@ function sizesWithModels(problem) {
 }
 
 describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
-  const inputs = fc.record({
-    text: randomProblems(),
-    disable: disabled,
-    seed: fc.nat(2),
-    cellChoice: fc.constantFrom(...CELL_CHOICES),
-    cellSplit: fc.constantFrom(...SPLITS),
-  });
+  const inputs = fc.record({ text: randomProblems(), ...RANDOM_OPTIONS });
 
   test('on each single size', () =>
     forAll(inputs, 250, async ({ text, ...options }) => {

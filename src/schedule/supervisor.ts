@@ -3,12 +3,14 @@
 
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Batch } from './enumeration';
-import { type Job, type Message, openGate, type Seat } from './job';
+import type { Problem } from '../logic/formula';
+import type { SatFactory } from '../sat/solver';
+import type { Batch, Enumeration } from './enumeration';
+import { fileMessage, type Job, type Message, openGate, type Seat } from './job';
 import { type Origin, watchLimits } from './limits';
 import { planMemory } from './memory';
 import { failure, type Outcome, type Progress, type Statistics } from './outcome';
-import { tryQuickly } from './quick';
+import { smallEnumeration, tryQuickly } from './quick';
 import type { Settings } from './settings';
 import type { SolverRunner } from './solver-link';
 
@@ -57,12 +59,32 @@ export class Supervisor {
   start(job: Job): void {
     tryQuickly(job)
       .then((answer) => {
+        const small = smallEnumeration(job);
+        if (small && job.enumeration) return this.enumerateHere(small, job, job.enumeration);
         if (!answer) return this.startThreads(job);
         for (const progress of answer.progress) this.observer.progress?.(progress);
         this.statistics[0] = answer.statistics;
         return this.end(answer.outcome);
       })
       .catch((error) => this.end(failure(error)));
+  }
+
+  private async enumerateHere(problem: Problem, job: Job, enumeration: Enumeration): Promise<void> {
+    const { runEnumeration } = await import('./enumeration');
+    const seat = { thread: 0, threads: 1, engineBytes: planMemory(job.settings).engineBytes };
+    const loadSolver = async (): Promise<SatFactory> => (await import('../sat/cadical')).loadCadical();
+    this.applyFileSettings(fileMessage(problem, job));
+    const outcome = await runEnumeration(
+      problem,
+      job.settings,
+      enumeration,
+      { seat, loadSolver },
+      (batch) => {
+        if (batch.count > 0) this.observer.batch?.(batch, () => {});
+        return new Promise(setImmediate);
+      },
+    );
+    this.end(outcome);
   }
 
   private async startThreads(job: Job): Promise<void> {

@@ -5,7 +5,7 @@ import { loadCadical } from '../sat/cadical';
 import { ExternalSolver } from '../sat/external';
 import type { SatFactory } from '../sat/solver';
 import type { Batch } from './enumeration';
-import type { Job, Message, Seat } from './job';
+import { fileMessage, type Job, type Message, type Seat } from './job';
 import { failure, type Outcome } from './outcome';
 import { Search } from './search';
 import { solve } from './solve';
@@ -41,7 +41,8 @@ export async function work(job: Job, seat: Seat, port: MessagePort): Promise<voi
       return refutations;
     },
   });
-  const deliver = (batch: Batch): void => {
+  const deliver = (batch: Batch): undefined => {
+    if (batch.count === 0) return;
     const { backlog = new Int32Array(1) } = seat;
     Atomics.add(backlog, 0, 1);
     send({ kind: 'batch', batch });
@@ -49,12 +50,7 @@ export async function work(job: Job, seat: Seat, port: MessagePort): Promise<voi
   };
   const run = async (): Promise<Outcome> => {
     const problem = await search.timed('reading', () => parseSource(job.source));
-    const { frame } = problem;
-    if (frame) {
-      const { maxModels = 1, timeLimit } = frame.settings;
-      const unused = job.enumeration || maxModels === 1 ? [] : ['max_models (which applies to enumerate)'];
-      send({ kind: 'file', skipped: [...frame.skipped, ...unused], timeLimit });
-    }
+    send(fileMessage(problem, job));
     if (!job.enumeration) return solve(problem, job, search);
     const { runEnumeration } = await import('./enumeration');
     return runEnumeration(problem, job.settings, job.enumeration, { seat, loadSolver }, deliver);

@@ -1,7 +1,9 @@
 import { makeSource, parseSource } from '../formats/source';
 import { sum } from '../logic/collections';
 import type { Problem } from '../logic/formula';
+import type { Model } from '../logic/model';
 import { loadCadical } from '../sat/cadical';
+import { runEnumeration } from '../schedule/enumeration';
 import type { Outcome } from '../schedule/outcome';
 import { type Host, Search } from '../schedule/search';
 import { type SearchOptions, settle } from '../schedule/settings';
@@ -47,4 +49,22 @@ export function solve(problem: Problem | string, options: SearchOptions = {}): P
   return new Search(settle({ cores: 1, ...options }), HOST).run(
     typeof problem === 'string' ? read(problem) : problem,
   );
+}
+
+/** All models, or the first `limit`. */
+export async function listModels(
+  problem: Problem | string,
+  options: SearchOptions & { upToIsomorphism?: boolean; limit?: number } = {},
+): Promise<Model[]> {
+  const { upToIsomorphism = false, limit = Infinity } = options;
+  const models: Model[] = [];
+  const own = typeof problem === 'string' ? read(problem) : problem;
+  await runEnumeration(
+    own,
+    settle(options),
+    { limit, upToIsomorphism, output: 'models' },
+    HOST,
+    (batch) => void models.push(...batch.models),
+  );
+  return models;
 }

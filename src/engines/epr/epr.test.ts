@@ -59,6 +59,9 @@ test.each(
       expect(satisfiable(problem) ?? status === 'Satisfiable').toBe(status === 'Satisfiable');
       if (status === 'Unsatisfiable')
         expect((await solve(instances, { strategy: 'mace' })).status).toBe('Unsatisfiable');
+      // With the simplifications, which asking for instances switches off.
+      const disable = METHODS.filter((other) => other !== method);
+      expect((await solve(problem, { strategy: 'epr', disable })).status).toBe(status);
     },
   ),
 );

@@ -23,7 +23,7 @@ export class EprEngine implements Engine {
   private readonly method: Method;
 
   constructor(context: EngineContext, createMethod: (relational: Relational) => Method) {
-    this.relational = toRelational(context.task);
+    this.relational = toRelational(context.task, context.uses);
     for (const { literals } of this.relational.clauses) context.budget.left -= 50 * literals.length;
     this.method = createMethod(this.relational);
   }

@@ -3,12 +3,15 @@
 // By Herbrand's theorem such clauses have a model exactly if they have one on those elements. Equality
 // becomes an ordinary predicate with its axioms, and a model is then restricted to one element of each
 // class. Clauses with functions are left out, which is sound for refutations only.
+
 import { OutOfMemory } from '../../logic/budget';
 import { isEquation, isFunctionFree, symbolsOf } from '../../logic/clause';
 import { range } from '../../logic/collections';
 import { addSymbol, BOOLEAN, copySignature, isConstant, type SortId, type Sym } from '../../logic/signature';
 import { isVariable, type Term } from '../../logic/term';
 import type { Task } from '../../prepare/task';
+import type { Uses } from '../../prepare/techniques';
+import { splitComponents } from './components';
 
 const MAX_PINNED = 400;
 
@@ -49,7 +52,7 @@ export function constantsOf(task: Task): (Sym | undefined)[][] {
   return constants.map((own) => (own.length > 0 ? own : [undefined]));
 }
 
-export function toRelational(task: Task): Relational {
+export function toRelational(task: Task, uses: Uses): Relational {
   const kept = task.clauses.filter(isFunctionFree);
   const signature = copySignature(task.signature);
   const constants = constantsOf(task);
@@ -63,7 +66,8 @@ export function toRelational(task: Task): Relational {
       ? term
       : ~(term.symbol.kind === 'element' ? term.symbol.id : (elements.get(term.symbol) ?? 0));
 
-  const clauses = kept.map(
+  const parts = uses('splitting') ? kept.flatMap((clause) => splitComponents(clause, signature)) : kept;
+  const clauses = parts.map(
     ({ literals, sorts }): RelationalClause => ({
       variableCount: sorts.length,
       literals: literals.map((literal) => {

@@ -148,7 +148,7 @@ export class Network {
   }
 
   *addInstances(clause: Clause): Resumable<void> {
-    const recipe = compileClause(clause);
+    const recipe = compileClause(clause, ({ id }) => this.tables[id].given !== undefined);
     const extents = [1, ...recipe.variables.map((variable) => this.sizes[clause.sorts[variable]])];
     const odometer: Odometer = {
       level: 0,

@@ -1,6 +1,8 @@
 // A clause as steps that build its ground terms in registers, grouped by the variable they wait for.
+
 import { type Clause, isEquation, type Literal } from '../../logic/clause';
 import { largest } from '../../logic/collections';
+import type { Sym } from '../../logic/signature';
 import { type Application, isVariable, type Term, type Variable, variablesOf } from '../../logic/term';
 
 /** In place of a symbol id. */
@@ -24,10 +26,10 @@ export interface Recipe {
   readonly widest: number;
 }
 
-export function compileClause({ literals, sorts }: Clause): Recipe {
-  // Equations between variables go first, as they settle instances before any term is built.
+export function compileClause({ literals, sorts }: Clause, isGiven: (symbol: Sym) => boolean): Recipe {
+  // Comparisons of variables go first, as they settle instances before any term is built.
   const isBare = (literal: Literal): number =>
-    Number(isEquation(literal) && literal.atom.args.every(isVariable));
+    Number((isEquation(literal) || isGiven(literal.atom.symbol)) && literal.atom.args.every(isVariable));
   const ordered = literals.toSorted((a, b) => isBare(b) - isBare(a));
   const variables = variablesOf(ordered.map(({ atom }) => atom));
   const registers = [...sorts.map(() => 0), 0];

@@ -1,0 +1,38 @@
+// Counting beside Mace4, which has to be on PATH with interpformat and isofilter. Each time is the best of three.
+import { readFileSync } from 'node:fs';
+import { cheapest } from '../src/logic/collections';
+import { countIn, FINITUDE, type Timed, timed } from './timing';
+
+const MACE4_SECONDS = 60;
+const RACES = [
+  { file: 'tptp-samples/papers/queens.in', size: 12, upToIsomorphism: false },
+  { file: 'src/testing/fixtures/counting/qg5.in', size: 11, upToIsomorphism: false },
+  { file: 'src/testing/fixtures/counting/semigroups.in', size: 5, upToIsomorphism: true },
+];
+
+function best(command: readonly string[], input: string): Timed {
+  const first = timed(command, input);
+  const runs = first.seconds >= MACE4_SECONDS ? [] : [timed(command, input), timed(command, input)];
+  return cheapest([first, ...runs], ({ seconds }) => seconds) ?? first;
+}
+
+console.log('| Problem | Size | Models | finitude | Mace4 |\n|---|--:|--:|--:|--:|');
+for (const { file, size, upToIsomorphism } of RACES) {
+  const text = readFileSync(file, 'utf8').replace(/^assign\(domain_size.*/m, '');
+  const ours = best(
+    [...FINITUDE, 'enumerate', '-', '--count', `--size=${size}`, `--up-to-isomorphism=${upToIsomorphism}`],
+    text,
+  );
+  const filter = upToIsomorphism
+    ? '2>/dev/null | interpformat standard | isofilter 2>/dev/null'
+    : '-P 0 2>&1';
+  const theirs = best(['sh', '-c', `mace4 -n ${size} -m -1 -t ${MACE4_SECONDS} ${filter}`], text);
+  const count = /(?:kept=|Exiting with )(\d+)/.exec(theirs.output)?.[1];
+  const isCutShort = theirs.seconds >= MACE4_SECONDS;
+  if (!isCutShort && count !== countIn(ours.output))
+    throw new Error(`Mace4 counts ${count} for ${file}, and finitude ${countIn(ours.output)}`);
+  const name = `\`${file.split('/').at(-1)}\`${upToIsomorphism ? ', up to isomorphism' : ''}`;
+  console.log(
+    `| ${name} | ${size} | ${countIn(ours.output)} | ${ours.seconds.toFixed(2)} s | ${isCutShort ? `over ${MACE4_SECONDS}` : theirs.seconds.toFixed(2)} s |`,
+  );
+}
