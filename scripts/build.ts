@@ -1,20 +1,13 @@
 // Bundles the command and the library. Both are CommonJS, which Node.js starts faster, and need no other file.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import { BUNDLING } from './bundling';
 
 const { metafile } = buildSync({
   entryPoints: { finitude: 'src/cli/main.ts', index: 'src/index.ts' },
   outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  loader: { '.wasm': 'base64' },
-  // The solver's loader wants the URL of its own file.
-  define: { 'import.meta.url': '__filename' },
-  supported: { 'dynamic-import': false },
+  ...BUNDLING,
   metafile: true,
-  logLevel: 'warning',
 });
 
 const bundled = Object.keys(metafile.inputs).flatMap(

@@ -1,7 +1,9 @@
 // The experiments of the ModGen, SEM and Stork papers, with both engines, beside the published results.
+
 import { readFileSync } from 'node:fs';
 import { claimOf, readStatus } from '../src/formats/szs';
-import { countIn, FINITUDE, timed } from './timing';
+import { FINITUDE } from './peers';
+import { countIn, timed } from './timing';
 
 interface Experiment {
   readonly sample: string;

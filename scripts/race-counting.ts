@@ -1,7 +1,9 @@
 // Counting beside Mace4, which has to be on PATH with interpformat and isofilter. Each time is the best of three.
+
 import { readFileSync } from 'node:fs';
 import { cheapest } from '../src/logic/collections';
-import { countIn, FINITUDE, type Timed, timed } from './timing';
+import { FINITUDE } from './peers';
+import { countIn, type Timed, timed } from './timing';
 
 const MACE4_SECONDS = 60;
 const RACES = [

@@ -12,8 +12,6 @@ export function timed([program, ...args]: readonly string[], input = ''): Timed 
   return { output: stdout, seconds: (performance.now() - started) / 1000 };
 }
 
-export const FINITUDE = [process.execPath, 'dist/finitude.js'];
-
 /** Of a complete enumeration. */
 export function countIn(output: string): string | undefined {
   return /^% models: (\d+)$/m.exec(output)?.[1];

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve } from 'node:path';
 import { FinitudeError } from '../formats/error';
-import { readText } from '../formats/text';
+import { readTextOrInput } from '../formats/text';
 
 export interface ProblemFile {
   /** As it was given. */
@@ -13,9 +13,9 @@ export interface ProblemFile {
 /** One path a line. A relative one is looked for in the working folder, beside the list, and under `$TPTP`. */
 export function readList(listPath: string): ProblemFile[] {
   const folders = ['.', dirname(listPath), process.env.TPTP ?? '.'];
-  return readText(listPath)
+  return readTextOrInput(listPath)
     .split('\n')
-    .map((line) => line.trim())
+    .map((line) => line.trim().replace(/^"(.*)"$/, '$1'))
     .filter((line) => line !== '' && !/^[#%]/.test(line))
     .map((name) => ({ name, path: folders.map((folder) => resolve(folder, name)).find(existsSync) ?? name }));
 }

@@ -2,11 +2,13 @@
 import { appendFileSync, existsSync, readdirSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { FinitudeError } from '../formats/error';
-import { readBytes, readText, writing } from '../formats/text';
+import { decode, readBytes, readTextOrInput, writing } from '../formats/text';
 import { ROW_VERSION, type Row } from './row';
 
 /** Every row begins so, which tells a row that was cut off from a file of another kind. */
 const ROW_START = '{"formatVersion":';
+
+const DOS_END_MARK = 0x1a;
 
 function isCutOff(lastLine: string): boolean {
   if (!lastLine.startsWith(ROW_START) && !ROW_START.startsWith(lastLine)) return false;
@@ -49,7 +51,7 @@ function parseRow(line: string, place: string): Row {
 
 /** A last row that a killed run left unfinished is skipped. */
 function* rowsOfFile(path: string): Generator<Row> {
-  const lines = readText(path).split('\n');
+  const lines = readTextOrInput(path).split('\n');
   if (isCutOff(lines[lines.length - 1])) lines.pop();
   for (const [i, line] of lines.entries()) if (line.trim() !== '') yield parseRow(line, `${path}:${i + 1}`);
 }
@@ -73,10 +75,14 @@ export function resumeResults(path: string, accept: (row: Row) => void): void {
   writing(path, () => {
     appendFileSync(path, '');
     const bytes = Buffer.from(readBytes(path));
-    if (bytes.length > 0 && !/^\s*(\{|$)/.test(bytes.toString('utf8', 0, 64).replace('\ufeff', '')))
+    if (
+      bytes.includes(0) ||
+      bytes.at(-1) === DOS_END_MARK ||
+      !/^\s*(\{|$)/.test(bytes.toString('utf8', 0, 64))
+    )
       throw new Error('it is not plain UTF-8');
-    const lastLine = bytes.lastIndexOf('\n') + 1;
-    if (isCutOff(bytes.toString('utf8', lastLine))) truncateSync(path, lastLine);
+    const lastLine = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
+    if (isCutOff(decode(bytes.subarray(lastLine), path))) truncateSync(path, lastLine);
     else appendFileSync(path, '\n');
   });
 }

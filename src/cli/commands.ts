@@ -66,19 +66,24 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
       'batch [paths..]',
       'Run many problems, given as files, folders or --list, into a result file',
       (command) => command.positional('paths', { type: 'string', array: true }).options(BATCH_OPTIONS),
-      async (args) => (await import('./batch')).batchCommand(args.paths ?? [], args.out, args),
+      async (args) =>
+        (await import('./batch')).batchCommand(args.paths ?? [], args.out, {
+          ...args,
+          list: args.list?.map(path),
+        }),
     )
     .command(
       'compare <old> <new>',
       'List regressions between two result files or folders',
       (command) => command.positional('old', FILE).positional('new', FILE),
-      async (args) => (await uninterrupted(import('./results'))).compareCommand(args.old, args.new),
+      async (args) =>
+        (await uninterrupted(import('./results'))).compareCommand(path(args.old), path(args.new)),
     )
     .command(
       'report <results..>',
       'Write one self-contained HTML page about result files or folders',
       (command) => command.positional('results', { ...FILE, array: true }).options(REPORT_OPTIONS),
-      async (args) => (await uninterrupted(import('./results'))).reportCommand(args.results, args),
+      async (args) => (await uninterrupted(import('./results'))).reportCommand(args.results.map(path), args),
     )
     .example('$0 problem.p', 'Find a model, or a counterexample to the conjecture')
     .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')

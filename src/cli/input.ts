@@ -1,6 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
+import { MAX_FILE_BYTES } from '../formats/limits';
 import { makeSource, parseSource } from '../formats/source';
-import { MAX_FILE_BYTES, readBytes, tooLarge, unreadable } from '../formats/text';
+import { readBytes, tooLarge, unreadable } from '../formats/text';
 import type { Problem } from '../logic/formula';
 import type { Arguments, INPUT_OPTIONS } from './options';
 

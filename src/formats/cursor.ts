@@ -1,4 +1,5 @@
 import { FinitudeError, placeAt, type RefusalStatus } from './error';
+import { MAX_ARITY } from './limits';
 
 const LAST_ASCII = 127;
 const STRAIGHT_QUOTES = { '‘': "'", '’': "'", '“': '"', '”': '"' };
@@ -50,6 +51,15 @@ export abstract class Cursor {
 
   unsupported(feature: string, offset = this.start): never {
     this.fail('Inappropriate', `not supported: ${feature}`, offset);
+  }
+
+  limitNesting(depth: number, limit: number, offset = this.start): void {
+    if (depth > limit) this.fail('InputError', `this is nested more than ${limit} deep`, offset);
+  }
+
+  limitArity(arity: number, offset = this.start): void {
+    if (arity > MAX_ARITY)
+      this.fail('InputError', `a symbol cannot have more than ${MAX_ARITY} arguments`, offset);
   }
 
   unexpected(expected: string): never {

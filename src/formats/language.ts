@@ -9,6 +9,8 @@ export type InputFormat = (typeof INPUT_FORMATS)[number];
 const OTTER_COMMAND =
   /(formulas|clauses|terms|list|formula_list|weight_list|set|clear|assign|op|redeclare|sort|func|if|lex|skolem|function_order|predicate_order|make_evaluable|special_unary|lrpo_\w+)\s*\(/y;
 
+const BLANKS = /[\s\u200b]*/y;
+
 const FOREIGN: readonly [RegExp, string][] = [
   [
     /(;.*\n\s*){0,1000}\(\s*(set-logic|set-info|set-option|declare-\w+|define-\w+|assert|benchmark)\s/y,
@@ -21,22 +23,27 @@ const FOREIGN: readonly [RegExp, string][] = [
   [/\{\\rtf/y, 'Rich Text'],
 ];
 
-/** Past blanks and the comments that all languages have. */
-export function skipComments(text: string, from: number): number {
-  const blanks = /[\s\u200b]*/y;
+/** Past blanks and `%` comments. `blockEnd` gives the end of a comment that starts with `%BEGIN`. */
+export function skipComments(text: string, from: number, blockEnd?: (start: number) => number): number {
   for (let position = from; ; ) {
-    blanks.lastIndex = position;
-    blanks.test(text);
-    position = blanks.lastIndex;
+    BLANKS.lastIndex = position;
+    BLANKS.test(text);
+    position = BLANKS.lastIndex;
     if (text[position] !== '%') return position;
-    const close = text.startsWith('%BEGIN', position) ? text.indexOf('END%', position) : -1;
-    const newline = text.indexOf('\n', position);
-    position = close >= 0 ? close + 'END%'.length : newline < 0 ? text.length : newline;
+    const isBlock = blockEnd && text.startsWith('%BEGIN', position);
+    position = isBlock ? blockEnd(position) : text.indexOf('\n', position) + 1 || text.length;
   }
 }
 
 export function detectLanguage({ path, text }: SourceFile): Exclude<InputFormat, 'auto'> {
-  const start = skipComments(text, 0);
+  // To TPTP, %BEGIN is a comment of one line.
+  const afterLines = skipComments(text, 0);
+  const hasBlock = !/^(fof|cnf|tff|tcf|thf|include)\b/.test(text.slice(afterLines, afterLines + 10));
+  const start = hasBlock
+    ? skipComments(text, 0, (open) =>
+        text.indexOf('END%', open) + 1 ? text.indexOf('END%', open) + 'END%'.length : text.length,
+      )
+    : afterLines;
   const matches = (pattern: RegExp): boolean => {
     pattern.lastIndex = start;
     return pattern.test(text);

@@ -2,9 +2,10 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Problem } from '../logic/formula';
 import { detectLanguage, type InputFormat } from './language';
+import { MAX_FILE_BYTES } from './limits';
 import { readOtter } from './otter/reader';
 import { readSem } from './sem/reader';
-import { decode, readText } from './text';
+import { decode, readText, tooLarge } from './text';
 import { type IncludeResolver, readTptp } from './tptp/reader';
 
 /** A problem before parsing. Plain data, so that threads can be sent it. */
@@ -44,6 +45,7 @@ export function parseSource(source: Source, maxBytes = Infinity): Problem {
   const charge = (more: number): void => {
     bytes += more;
     if (bytes > maxBytes) throw new RangeError(`the problem has more than ${maxBytes} bytes`);
+    if (bytes > MAX_FILE_BYTES) throw tooLarge(`${source.path} with its includes`);
   };
   const find = (name: string, folders: readonly string[]): ReturnType<IncludeResolver> => {
     const found = folders.map((folder) => resolve(folder, name)).find(isFile);
@@ -51,13 +53,16 @@ export function parseSource(source: Source, maxBytes = Infinity): Problem {
     if (statSync(found).size > maxBytes) charge(Infinity);
     return { path: realpathSync(found), text: readText(found) };
   };
-  return readTptp(file, (name, from) => {
-    const key = `${dirname(from)}\0${name}`;
-    const found = source.included.get(key) ?? find(name, [dirname(from), ...source.includeDirs]);
-    source.included.set(key, found);
-    if ('text' in found) charge(found.text.length);
-    return found;
-  });
+  return readTptp(
+    file,
+    (name, from) => {
+      const key = `${dirname(from)}\0${name}`;
+      const found = source.included.get(key) ?? find(name, [dirname(from), ...source.includeDirs]);
+      source.included.set(key, found);
+      return found;
+    },
+    charge,
+  );
 }
 
 function isFile(path: string): boolean {

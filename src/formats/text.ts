@@ -1,11 +1,14 @@
 // The one place where bytes become text, for every reader.
+
 import { isUtf8 } from 'node:buffer';
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, FinitudeError, messageOf } from './error';
+import { MAX_FILE_BYTES } from './limits';
 
-/** Node.js has no strings much longer than this. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
+const DOS_END_MARK = '\x1a';
+/** What Windows has from 0x91 on, where Latin-1 has control characters. */
+const WINDOWS_PUNCTUATION = '‘’“”•–—';
 
 export function tooLarge(name: string): FinitudeError {
   return new FinitudeError(
@@ -40,10 +43,22 @@ export function readText(path: string): string {
   return decode(readBytes(path), path);
 }
 
+/** For lists and result files, where `-` is standard input. */
+export function readTextOrInput(path: string): string {
+  if (path !== '-') return readText(path);
+  try {
+    return decode(readFileSync(0), path);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 /** Undoes gzip, reads UTF-16 and UTF-8 and falls back on Latin-1, and makes every line end a newline. */
 export function decode(input: Uint8Array | string, name: string): string {
   const text = typeof input === 'string' ? input : characters(unzip(input, name), name);
-  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  return (text.endsWith(DOS_END_MARK) ? text.slice(0, -1) : text)
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n');
 }
 
 export function isGzip(bytes: Uint8Array): boolean {
@@ -73,7 +88,10 @@ function characters(bytes: Buffer, name: string): string {
     return (bigEndian ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
   }
   const body = a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes;
-  return body.toString(isUtf8(body) ? 'utf8' : 'latin1');
+  if (isUtf8(body)) return body.toString('utf8');
+  return body
+    .toString('latin1')
+    .replace(/[\x91-\x97]/g, (code) => WINDOWS_PUNCTUATION[code.charCodeAt(0) - 0x91]);
 }
 
 /** Makes the file's folder, and turns a failure to write into a message. */

@@ -16,8 +16,8 @@ export const HOST: Host = {
   poll: () => [],
 };
 
-export function read(text: string): Problem {
-  return parseSource(makeSource('test.p', text));
+export function read(text: string, path = 'test.p'): Problem {
+  return parseSource(makeSource(path, text));
 }
 
 /** Each formula as an axiom. */

@@ -2,6 +2,8 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { expect } from 'vitest';
+import { hashOf } from '../batch/list';
 import { messageOf } from '../formats/error';
 
 /**
@@ -14,10 +16,12 @@ export async function forAll<T extends { readonly text: string | Uint8Array }>(
   property: (input: T) => Promise<void> | void,
 ): Promise<void> {
   const numRuns = Number(process.env.FINITUDE_RUNS ?? quickRuns);
+  // Each test gets inputs of its own.
   const seed = Number(process.env.FINITUDE_SEED ?? 1);
+  const salt = hashOf(expect.getState().currentTestName ?? '');
   const result = await fc.check(
     fc.asyncProperty(inputs, async (input) => property(input)),
-    { numRuns, seed },
+    { numRuns, seed: seed ^ salt },
   );
   if (!result.failed) return;
   const [{ text, ...rest }] = result.counterexample ?? [{ text: '' }];

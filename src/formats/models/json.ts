@@ -51,7 +51,9 @@ export function writeJson(view: ModelView): string {
 /** The same model in TPTP, whose reader then does all the checking. */
 export function jsonToTptp(text: string, path: string): string {
   try {
-    const model: JsonModel = JSON.parse(text.replace(/^%.*$/gm, ''));
+    const model: JsonModel = JSON.parse(
+      text.replace(/^%.*$/gm, '').replace(/("(?:[^"\\]|\\.)*")|\u00a0/g, '$1'),
+    );
     if (model.format !== FORMAT) throw new Error(`its "format" is not "${FORMAT}"`);
     if (model.version !== VERSION)
       throw new Error(`it has version ${model.version}, and this finitude reads version ${VERSION}`);

@@ -50,7 +50,10 @@ export function readMace4(problem: Problem, text: string, path: string): NamedMo
   if (size < 1 || size > MAX_LISTED_CELLS) refuse(`${size} is no usable domain size`);
   if (problem.signature.sorts.length > 1)
     refuse('a Mace4 interpretation has one sort, but the problem has several');
-  const length = text.slice(start.index).search(/\]\s*\)\s*\./);
+  const length = text
+    .slice(start.index)
+    .replace(/"[^"\n]*"/g, (name) => '"'.repeat(name.length))
+    .search(/\]\s*\)\s*\./);
   if (length < 0) refuse('the interpretation is cut off');
   const entries = text
     .slice(start.index, start.index + length)

@@ -12,7 +12,7 @@ export function readModel(problem: Problem, { path, text: whole }: SourceFile): 
   const content = text.replace(/^%.*$/gm, '').trimStart();
   if (content.startsWith('{')) return readTptpModel(problem, { path, text: jsonToTptp(text, path) });
   if (MACE4_START.test(text)) return readMace4(problem, text, path);
-  if (/^.* = \{ /.test(content))
+  if (/^(\$?\w+|'.*') = \{ /.test(content))
     throw new FinitudeError(
       'InputError',
       `${path}: the table format is not read back; print the model as tptp`,
@@ -22,7 +22,7 @@ export function readModel(problem: Problem, { path, text: whole }: SourceFile): 
 
 /** Blanks all but the first SZS output block, so that line numbers stay right. */
 function modelPart(text: string, path: string): string {
-  const start = /^[^\w\n]*SZS output start .*$/m.exec(text);
+  const start = /^[^\w\n'"]*SZS\soutput\sstart\s.*$/m.exec(text);
   if (!start) {
     const status = readStatus(text);
     if (status && !/^\s*[^%\s]/m.test(text))
@@ -30,7 +30,7 @@ function modelPart(text: string, path: string): string {
     return text;
   }
   const from = start.index + start[0].length;
-  const length = text.slice(from).search(/^[^\w\n]*SZS output end/m);
+  const length = text.slice(from).search(/^[^\w\n'"]*SZS\soutput\send/m);
   if (length < 0)
     throw new FinitudeError('InputError', `${path}: the model is cut off before its "SZS output end" line`);
   return text.slice(0, from).replace(/[^\n]+/g, '') + text.slice(from, from + length);

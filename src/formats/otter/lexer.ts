@@ -3,7 +3,7 @@ import { skipComments } from '../language';
 
 const WORD = /[\w$]+/y;
 const SPECIAL = /[-+*/\\^<>=`~?@&|!#';:]{1,64}/y;
-const QUOTED = /"[^"\p{Cc}]*"/uy;
+const QUOTED = /"[^"\p{Cc}\u2028\u2029]*"/uy;
 
 const ASCII_SPELLINGS = {
   '∀': 'all',
@@ -51,7 +51,7 @@ export class Lexer extends Cursor {
   advance(): void {
     const { text } = this;
     this.previousEnd = this.end;
-    const start = skipComments(text, this.end);
+    const start = skipComments(text, this.end, (open) => this.blockEnd(open));
     this.start = start;
     const endOf = (pattern: RegExp): number | undefined => {
       pattern.lastIndex = start;
@@ -64,6 +64,13 @@ export class Lexer extends Cursor {
     else if (run !== undefined) this.take('name', start + this.firstOperator(text.slice(start, run)).length);
     else if (text[start] === '"') this.fail('SyntaxError', 'this quote is not closed on its line');
     else this.refuseCharacter(this.language, ASCII_SPELLINGS);
+  }
+
+  private blockEnd(open: number): number {
+    const close = this.text.indexOf('END%', open);
+    return close < 0
+      ? this.fail('SyntaxError', 'this comment is never closed by END%', open)
+      : close + 'END%'.length;
   }
 
   /** A run of special characters is one name, unless it consists of operators, as in `x''` and `x=-y`. */

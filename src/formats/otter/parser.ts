@@ -1,9 +1,10 @@
 // Text to trees by operator precedence. Whether a tree is a term, a formula or a command comes later.
+
 import { largest } from '../../logic/collections';
+import { MAX_OTTER_NESTING } from '../limits';
 import type { Lexer } from './lexer';
 import type { Notation, Operator } from './notation';
 
-export const MAX_NESTING = 500;
 export const LIST = '[]';
 const TUPLE = '()';
 const QUANTIFIER_PRECEDENCE = 750;
@@ -56,18 +57,13 @@ export class Parser {
         args.map((arg) => arg.height),
         0,
       );
-    this.limitNesting(height, start);
+    this.lexer.limitNesting(height, MAX_OTTER_NESTING, start);
     return { name, args, start, height };
-  }
-
-  private limitNesting(depth: number, start: number): void {
-    if (depth > MAX_NESTING)
-      this.lexer.fail('InputError', `this is nested more than ${MAX_NESTING} deep`, start);
   }
 
   private climb(limit: number): Tree {
     const { lexer, notation } = this;
-    this.limitNesting(++this.nesting, lexer.start);
+    lexer.limitNesting(++this.nesting, MAX_OTTER_NESTING);
     let left = this.operand();
     let last: Operator & { name: string } = { precedence: 0, fixity: 'xfx', name: '' };
     while (lexer.at('name')) {

@@ -110,6 +110,7 @@ export class Vocabulary {
   declareSymbol({ name, start }: Tree, args: SortId[], result: SortId): Sym {
     if (this.declared.has(name) || this.elements.has(name) || isNumeral({ name, args: [] }))
       this.lexer.fail('SemanticError', `the name ${name} is taken`, start);
+    this.lexer.limitArity(args.length, start);
     const symbol = addSymbol(this.signature, spell(name), args, result);
     this.declared.set(name, symbol);
     return symbol;
@@ -122,6 +123,7 @@ export class Vocabulary {
   /** The symbol at the head of the tree. An undeclared one gets its sorts from its uses. */
   symbolOf(tree: Tree, isPredicate: boolean): Sym {
     const { name, args, start } = tree;
+    this.lexer.limitArity(args.length, start);
     const key = `${args.length} ${name}`;
     const known = this.declared.get(name) ?? this.symbols.get(key);
     if (known && known.args.length !== args.length)

@@ -32,7 +32,7 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
     symbols.declareSort(name);
   } else {
     const sorts = [readSort()];
-    while (lexer.accept('*')) sorts.push(readSort());
+    while (lexer.accept('*')) lexer.limitArity(sorts.push(readSort()), start);
     if (sorts.length > 1 && !lexer.at('>')) lexer.unexpected("'>'");
     if (lexer.accept('>')) sorts.push(readSort());
     if (lexer.at('>')) lexer.fail('SyntaxError', 'several arguments are written (a * b) > c');

@@ -1,7 +1,9 @@
 // One formula, parsed and type-checked in a single pass. Nesting lives on explicit stacks.
+
 import { equal, FALSE, type Formula, not, TRUE, type VariableInfo } from '../../logic/formula';
 import { BOOLEAN, type SortId } from '../../logic/signature';
 import { type Application, constant, isVariable, type Term, type Variable } from '../../logic/term';
+import { MAX_NESTING } from '../limits';
 import type { Lexer } from './lexer';
 import { featureOf, type SymbolTable } from './symbols';
 
@@ -63,6 +65,7 @@ export class FormulaParser {
     const { lexer, frames } = this;
     for (;;) {
       const { kind, start } = lexer;
+      lexer.limitNesting(frames.length, MAX_NESTING);
       if (kind === '(') frames.push({ kind: 'group', connective: undefined, parts: [] });
       else if (kind === '~') frames.push({ kind: 'not', start });
       else if (kind !== '!' && kind !== '?') return;
@@ -251,6 +254,7 @@ export class FormulaParser {
     const open: Call[] = [];
     for (;;) {
       const { kind, value, start } = lexer;
+      lexer.limitNesting(open.length, MAX_NESTING);
       let done: Call | Variable;
       if (kind === 'variable') {
         done = this.scope.get(value) ?? this.bindFree(value);
@@ -274,7 +278,7 @@ export class FormulaParser {
         if (this.typed && (CONNECTIVES.has(lexer.kind) || this.atEquality()))
           lexer.unsupported('formulas as terms (TXF)');
         if (call.name !== '') {
-          call.args.push(this.asTerm(done));
+          lexer.limitArity(call.args.push(this.asTerm(done)), call.start);
           if (lexer.accept(',')) break;
           done = call;
         }

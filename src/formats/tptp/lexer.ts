@@ -17,6 +17,9 @@ const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
   /\w/.test(String.fromCharCode(code)) ? 1 : 0,
 );
 
+/** In a name, these could start a forged line of output. */
+const LINE_BREAKING = /[\x7f\x85\u2028\u2029]/;
+
 const NUMBER = /[+-]?\d+(?:\/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 
 const ASCII_SPELLINGS: Record<string, string> = {
@@ -109,7 +112,7 @@ export class Lexer extends Cursor {
     for (let code = text.charCodeAt(position); code !== quote; code = text.charCodeAt(++position)) {
       if (Number.isNaN(code) || code === NEWLINE)
         this.fail('SyntaxError', 'this quote is not closed on its line');
-      if (code < SPACE || code === DELETE)
+      if (code < SPACE || (code >= DELETE && LINE_BREAKING.test(text[position])))
         this.fail('SyntaxError', 'a control character in a name', position);
       if (code !== BACKSLASH) continue;
       const escaped = text.charCodeAt(++position);

@@ -1,6 +1,8 @@
 // TPTP files: records, roles, annotations and includes.
+
 import type { Problem, Statement } from '../../logic/formula';
 import { copySignature, type Signature } from '../../logic/signature';
+import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
 import { readDeclaration } from './declaration';
 import { FormulaParser, type Language } from './formula-parser';
 import { Lexer } from './lexer';
@@ -17,10 +19,6 @@ export type IncludeResolver = (
   name: string,
   from: string,
 ) => SourceFile | { readonly searched: readonly string[] };
-
-export const MAX_INCLUDE_DEPTH = 100;
-/** Files that include each other repeatedly can otherwise multiply without end. */
-export const MAX_INCLUDES = 100_000;
 
 const LANGUAGES: readonly string[] = ['cnf', 'fof', 'tcf', 'tff'] satisfies Language[];
 const OTHER_RECORDS = new Map([
@@ -43,8 +41,13 @@ type Selection = Map<string, number>;
 
 const NO_INCLUDES: IncludeResolver = () => ({ searched: [] });
 
-export function readTptp(file: SourceFile, resolve: IncludeResolver = NO_INCLUDES): Problem {
-  return new Reader({ sorts: [], symbols: [] }, resolve, false).read(file);
+/** `charge` is told the length of each included text before it is read. */
+export function readTptp(
+  file: SourceFile,
+  resolve: IncludeResolver = NO_INCLUDES,
+  charge?: (length: number) => void,
+): Problem {
+  return new Reader({ sorts: [], symbols: [] }, resolve, false, charge).read(file);
 }
 
 /** Reads the formulas of a model file, in a copy of the problem's signature. */
@@ -65,6 +68,7 @@ class Reader {
     signature: Signature,
     private readonly resolve: IncludeResolver,
     private readonly isModel: boolean,
+    private readonly charge?: (length: number) => void,
   ) {
     this.symbols = new SymbolTable(signature);
   }
@@ -163,6 +167,7 @@ class Reader {
         if (this.wholeFiles.has(file.path)) return;
         this.wholeFiles.add(file.path);
       }
+      this.charge?.(file.text.length);
       this.readFile(file);
     }
     if (selection) this.selections.pop();

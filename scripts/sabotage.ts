@@ -1,0 +1,94 @@
+// Shows that the property tests can fail: in a copy of the source, breaks one thing at a time and runs them.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const SOUNDNESS = 'schedule/soundness';
+
+/** What is broken, the file, the right text, the wrong text, and the tests that have to notice. */
+const FAULTS = [
+  ['a sort bound', 'prepare/bounds.ts', 'Math.max(1, sum(cells))', 'Math.max(1, sum(cells) - 1)', SOUNDNESS],
+  [
+    'the bound of a covering clause',
+    'prepare/bounds.ts',
+    'limits[parent], clause.literals.length)',
+    'limits[parent], 1)',
+    SOUNDNESS,
+  ],
+  ['monotonicity', 'prepare/monotonicity.ts', 'exposure === 0)', 'exposure <= 1)', SOUNDNESS],
+  [
+    'a symmetry clause',
+    'engines/mace/symmetry.ts',
+    'mentioned[symbol.result] + 1;',
+    'mentioned[symbol.result];',
+    SOUNDNESS,
+  ],
+  [
+    'the least number heuristic',
+    'engines/sem/backtracker.ts',
+    'if (result !== BOOLEAN) this.raise(result, value);',
+    '',
+    SOUNDNESS,
+  ],
+  [
+    'symmetric variables',
+    'engines/mace/swaps.ts',
+    '!literals.every((literal) =>',
+    '!literals.some((literal) =>',
+    'enumerate/enumerate',
+  ],
+  [
+    'the repair of eliminated clauses',
+    'prepare/obligations.ts',
+    'obligations.toReversed()',
+    'obligations',
+    SOUNDNESS,
+  ],
+  ['the repair of pure predicates', 'prepare/prepare.ts', 'Number(truth))', 'Number(!truth))', SOUNDNESS],
+  [
+    'the evaluator',
+    'logic/evaluate.ts',
+    'position === this.ranges[node.query.variable]',
+    'position + 1 >= this.ranges[node.query.variable]',
+    SOUNDNESS,
+  ],
+  [
+    'the evaluator, to accept too much',
+    'logic/evaluate.ts',
+    'if (new Set(known).size < known.length) return 0;',
+    '',
+    'logic/evaluate',
+  ],
+  [
+    'canonical forms',
+    'enumerate/canonical.ts',
+    '(result === EQUAL && !isIdentity)',
+    'result === EQUAL',
+    'enumerate/enumerate',
+  ],
+];
+
+const copy = mkdtempSync(join(tmpdir(), 'sabotage-'));
+for (const entry of ['src', 'scripts', 'tptp-samples', 'package.json', 'tsconfig.json', 'vitest.config.mts'])
+  cpSync(entry, join(copy, entry), { recursive: true });
+symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
+
+for (const [name, file, right, wrong, tests] of FAULTS.filter(([own]) =>
+  own.includes(process.argv[2] ?? ''),
+)) {
+  const path = join(copy, 'src', file);
+  const source = readFileSync(path, 'utf8');
+  if (!source.includes(right)) throw new Error(`${file} no longer has ${right}`);
+  writeFileSync(path, source.replace(right, wrong));
+  const { stdout, stderr } = spawnSync('npx', ['vitest', 'run', '--bail=1', tests], {
+    cwd: copy,
+    encoding: 'utf8',
+  });
+  writeFileSync(path, source);
+  // Only a property that has failed on an input counts, and not a broken build.
+  const isCaught = /saved as /.test(stdout + stderr);
+  if (!isCaught) process.exitCode = 1;
+  console.log(`${isCaught ? 'caught' : 'MISSED'}: ${name}, by ${tests}`);
+}
+rmSync(copy, { recursive: true });
