@@ -68,6 +68,14 @@ const SHAPES: Record<string, { count: number; text(count: number): string }> = {
       `${ANCHOR}cnf(a, axiom, ${list(n, (i) => `~ r(X${i}, X${i + 1})`, ' | ')} | p(X0)).${axiom('r(c, b)')}`,
   },
   'distinct constants': { count: 2000, text: (n) => axiom(`$distinct(${list(n, (i) => `c${i}`, ',')})`) },
+  'arity in a rule': {
+    count: 1000,
+    text: (n) => {
+      const atom = (name: string, last: string): string =>
+        `${name}(${list(n - 1, (i) => `X${i}`, ',')}, ${last})`;
+      return `cnf(a, axiom, ${atom('p', 'a')}). cnf(b, axiom, ~ ${atom('p', 'Y')} | ${atom('q', 'Y')}). cnf(c, axiom, ~ ${atom('q', 'b')}).`;
+    },
+  },
   arity: {
     count: 1000,
     text: (n) =>

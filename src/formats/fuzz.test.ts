@@ -53,7 +53,7 @@ test('a damaged model is refused or judged', async () => {
   const problems = [
     'tptp-samples/modular-lattice.p',
     'tptp-samples/papers/flag.sem',
-    'src/testing/fixtures/cases/quoted-type.p',
+    'src/testing/fixtures/cases/unused-sort.p',
   ].map((path) => read(readFileSync(path, 'utf8')));
   // Its model is abbreviated.
   problems.push(

@@ -36,14 +36,16 @@ export function skipComments(text: string, from: number, blockEnd?: (start: numb
 }
 
 export function detectLanguage({ path, text }: SourceFile): Exclude<InputFormat, 'auto'> {
-  // To TPTP, %BEGIN is a comment of one line.
   const afterLines = skipComments(text, 0);
-  const hasBlock = !/^(fof|cnf|tff|tcf|thf|include)\b/.test(text.slice(afterLines, afterLines + 10));
-  const start = hasBlock
-    ? skipComments(text, 0, (open) =>
-        text.indexOf('END%', open) + 1 ? text.indexOf('END%', open) + 'END%'.length : text.length,
-      )
-    : afterLines;
+
+  const blockEnd = (open: number): number =>
+    open < lastClose
+      ? text.indexOf('END%', open) + 'END%'.length
+      : text.indexOf('\n', open) + 1 || text.length;
+  // To TPTP, %BEGIN is a comment of one line.
+  const isTptp = /^(fof|cnf|tff|tcf|thf|include)\b/.test(text.slice(afterLines, afterLines + 10));
+  const lastClose = isTptp ? -1 : text.lastIndexOf('END%');
+  const start = skipComments(text, 0, blockEnd);
   const matches = (pattern: RegExp): boolean => {
     pattern.lastIndex = start;
     return pattern.test(text);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { range } from '../logic/collections';
 import { finitude, scratch } from '../testing/command';
+import { axioms, solve } from '../testing/in-process';
 import * as limits from './limits';
 
 const { MAX_ARITY, MAX_FILE_BYTES, MAX_INCLUDE_DEPTH, MAX_NESTING, MAX_OTTER_NESTING } = limits;
@@ -71,3 +72,33 @@ test('the docs state each limit', () => {
       limit === MAX_FILE_BYTES ? `${limit / 2 ** 20} MB` : `| ${limit.toLocaleString('en')}`,
     );
 });
+
+test.each([
+  [
+    'a deep term whose model has a row for each subterm',
+    axioms('p(b) & ~ p(c)', `p(${nested('f(', 5000, ')')})`),
+    'epr',
+  ],
+  [
+    'thousands of alternating quantifiers',
+    axioms(
+      'p(b) & ~ p(c)',
+      `${range(3000)
+        .map((i) => `? [X${i}] : (p(X${i}) & ! [Y${i}] : (p(Y${i}) =>`)
+        .join(' ')} p(a)${'))'.repeat(3000)}`,
+    ),
+    'auto',
+  ],
+  [
+    'a clause over thousands of constants',
+    axioms(
+      'p(b) & ~ p(c)',
+      range(2000)
+        .map((i) => `${i % 2 ? '~' : ''} p(c${i})`)
+        .join(' | '),
+    ),
+    'auto',
+  ],
+])('%s is solved and checked', async (_, text, strategy) =>
+  expect((await solve(text, { strategy })).status).toBe('Satisfiable'),
+);

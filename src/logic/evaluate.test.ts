@@ -100,3 +100,21 @@ test('a chain of 60 variables is not enumerated', () => {
   expect(findFlaw(problem, order(59))).toBeUndefined();
   expect(findFlaw(problem, order(60)).kind).toBe('false-formula');
 });
+
+test('a literal over hundreds of variables is evaluated rightly as one block', () => {
+  const variables = Array.from({ length: 300 }, (_, i) => `X${i}`);
+  const truth = (formula, values) => {
+    const problem = read(axioms(formula));
+    const extents = variables.map((_, i) => (i === 7 || i === 250 ? 2 : 1));
+    return (
+      findFlaw(problem, {
+        sizes: [2],
+        tables: [{ kind: 'dense', extents, values: Int32Array.from(values) }],
+      }) === undefined
+    );
+  };
+  const others = variables.filter((name) => name !== 'X7');
+  expect(truth(`? [${variables}] : p(${variables})`, [0, 0, 0, 1])).toBe(true);
+  expect(truth(`! [X7] : ? [${others}] : p(${variables})`, [0, 0, 0, 1])).toBe(false);
+  expect(truth(`! [X7] : ? [${others}] : p(${variables})`, [1, 0, 0, 1])).toBe(true);
+});

@@ -3,10 +3,12 @@
 //
 // Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
 // is true however they are filled.
+
 import { compare } from './arithmetic';
 import type { Budget, Resumable } from './budget';
-import { largest, sum } from './collections';
+import { sum } from './collections';
 import type { Formula, VariableInfo } from './formula';
+import { listedCells } from './listed-cells';
 import {
   type DenseTable,
   denseValue,
@@ -145,7 +147,21 @@ export class Evaluator {
   private ruleLookup(symbol: Sym, table: RuleTable): RuleLookup {
     const known = this.ruleLookups.get(symbol.id);
     if (known) return known;
-    const rules = table.rules.map((rule) => {
+    const listed = new Map<string, number>();
+    const extents = symbol.args.map(() => 1);
+    const widen = (range: number, i: number): void => {
+      extents[i] = Math.max(extents[i], Math.min(range, this.model.sizes[symbol.args[i]]));
+    };
+    const rules = table.rules.flatMap((rule) => {
+      const { value } = rule;
+      if (!isVariable(value) && value.symbol.kind === 'element') {
+        const cells = listedCells(rule.condition, symbol.args.length);
+        for (const cell of cells ?? []) {
+          listed.set(cell.join(), value.symbol.id);
+          for (const [i, element] of cell.entries()) widen(element + 2, i);
+        }
+        if (cells) return [];
+      }
       const program = new Program(this, rule.variables);
       const steps: Step[] = [];
       return {
@@ -168,16 +184,11 @@ export class Evaluator {
     const cache = new Map<string, number>();
     const lookUp = (args: readonly number[]): number => {
       const key = args.join();
-      const value = cache.get(key) ?? apply(args);
+      const value = listed.get(key) ?? cache.get(key) ?? apply(args);
       if (cache.size < MAX_CACHED_CELLS) cache.set(key, value);
       return value;
     };
-    const extents = symbol.args.map((_, i) =>
-      largest(
-        rules.map(({ program }) => program.ranges[i]),
-        1,
-      ),
-    );
+    for (const { program } of rules) program.ranges.slice(0, extents.length).forEach(widen);
     const lookup = { lookUp, extents };
     this.ruleLookups.set(symbol.id, lookup);
     return lookup;
@@ -319,7 +330,9 @@ class Program {
       let { visits } = next;
       steps += visits * node.cost;
       if (node.query.op === 'exists') {
-        const valuations = product(node.query.free.map((other) => this.ranges[other]));
+        const valuations = node.query.isInner
+          ? Infinity
+          : product(node.query.free.map((other) => this.ranges[other]));
         visits =
           (valuations <= MAX_MEMO ? Math.min(visits, valuations) : visits) * this.ranges[node.query.variable];
       }
@@ -383,7 +396,7 @@ class Program {
     if (op !== 'exists') return node.parts.length === 0 ? 1 : undefined;
     node.memoIndex = -1;
     // With fewer free variables than enclosing loops, the same question will come again.
-    if (free.length < loops) {
+    if (free.length < loops && !node.query.isInner) {
       if (!node.memo) {
         const valuations = product(free.map((other) => this.ranges[other]));
         node.memo = new Int8Array(valuations <= MAX_MEMO ? valuations : 0);

@@ -46,7 +46,9 @@ export function* judge(
         ? 0
         : UNDEFINED;
     } catch (error) {
-      if (error instanceof TooLarge) return undefined;
+      // The game's recursion can also deepen by refinement. Enumeration needs no stack.
+      if (error instanceof TooLarge || (error instanceof RangeError && /call stack/.test(error.message)))
+        return undefined;
       throw error;
     }
   };

@@ -13,12 +13,17 @@ export interface Query {
   readonly leaf: Extract<Formula, { kind: 'atom' | 'distinct' }> | undefined;
   /** Of an `exists`. */
   readonly variable: Variable;
+  /** Of an `exists` right inside another, if `free` was left empty to save space. */
+  readonly isInner: boolean;
 }
 
 export interface Signed {
   readonly query: Query;
   readonly positive: boolean;
 }
+
+/** Quantifying more than these one at a time would take quadratic space. */
+const MANY_VARIABLES = 200;
 
 export function toQuery(root: Formula): Signed {
   return foldFormula<Signed>(root, (formula, parts) => {
@@ -51,7 +56,7 @@ function opposite({ query, positive }: Signed): Signed {
 
 function leaf(formula: Query['leaf'], terms: readonly Term[]): Signed {
   return {
-    query: { op: 'leaf', parts: [], free: variablesOf(terms), leaf: formula, variable: -1 },
+    query: { op: 'leaf', parts: [], free: variablesOf(terms), leaf: formula, variable: -1, isInner: false },
     positive: true,
   };
 }
@@ -59,7 +64,21 @@ function leaf(formula: Query['leaf'], terms: readonly Term[]): Signed {
 function compound(op: Query['op'], parts: readonly Signed[], variable: Variable = -1): Signed {
   const free = new Set<Variable>();
   for (const part of parts) for (const other of part.query.free) if (other !== variable) free.add(other);
-  return { query: { op, parts, free: [...free], leaf: undefined, variable }, positive: true };
+  return { query: { op, parts, free: [...free], leaf: undefined, variable, isInner: false }, positive: true };
+}
+
+function block([outermost, ...others]: readonly Variable[], body: Signed): Signed {
+  const bound = new Set([outermost, ...others]);
+  const exists = (part: Signed, variable: Variable, free?: Variable[]): Signed => ({
+    query: { op: 'exists', parts: [part], free: free ?? [], leaf: undefined, variable, isInner: !free },
+    positive: true,
+  });
+  const inner = others.reduceRight((part, variable) => exists(part, variable), body);
+  return exists(
+    inner,
+    outermost,
+    body.query.free.filter((variable) => !bound.has(variable)),
+  );
 }
 
 /** Leaves go first: they are cheap, and any false one settles the conjunction. */
@@ -115,7 +134,13 @@ function eliminate(variables: readonly Variable[], parts: readonly Signed[]): Si
     const covered = narrowest.parts.filter((part) => open.delete(part));
     if (covered.length === 0) continue;
     for (const part of covered) account(part, -1);
-    const quantified = compound('exists', [all(covered)], chosen);
+    const isOnlyHere = (variable: Variable): boolean =>
+      buckets.get(variable)?.width === 0 && buckets.delete(variable);
+    const body = all(covered);
+    const quantified =
+      covered.length === 1 && body.query.free.length > MANY_VARIABLES
+        ? block([chosen, ...body.query.free.filter(isOnlyHere)], body)
+        : compound('exists', [body], chosen);
     open.add(quantified);
     account(quantified, 1);
   }

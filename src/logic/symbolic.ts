@@ -19,6 +19,8 @@ import { type Recursion, run } from './trampoline';
 type Value = ReadonlyMap<number, Wire>;
 
 const STRATEGY_WORK = 50_000_000;
+/** The game recurses over the turns. */
+const MAX_TURNS = 400;
 
 /** The translation has outgrown its allowance, or has met arithmetic. */
 export class TooLarge extends Error {}
@@ -35,6 +37,7 @@ export function* surely(
   const translation = new Translation(model, context.maxWires);
   const scope = { variables, values: values.map((value): Value => new Map([[value, ON]])) };
   const circuit = run(translation.formula(formula, wanted, scope, 0));
+  if (translation.blocks.length > MAX_TURNS) throw new TooLarge();
   const { budget } = context;
   budget.left -= 20 * translation.wires;
   const blocks = Array.from(translation.blocks, (block) => block ?? []);

@@ -10,6 +10,7 @@ import {
   foldFormula,
   junction,
   mapFormula,
+  not,
   type Statement,
   subformulas,
   termsOf,
@@ -38,13 +39,14 @@ export function expandExistentials(statement: Statement, signature: Signature, s
       BOOLEAN,
     );
     const atom: Formula = { kind: 'atom', atom: { symbol, args } };
-    const [left, right] = sign === NEGATIVE ? [body, atom] : [atom, body];
+    // A name only ever implies something, so that making it true is safe wherever that holds.
+    const signed = (formula: Formula): Formula => (sign === NEGATIVE ? not(formula) : formula);
     definitions.push({
       kind: 'forall',
       variables: args,
-      body: { kind: sign === BOTH ? 'iff' : 'implies', left, right },
+      body: { kind: sign === BOTH ? 'iff' : 'implies', left: atom, right: signed(body) },
     });
-    return atom;
+    return signed(atom);
   };
   const expand = ({ kind, variables: bound }: Quantified, body: Formula, sign: number): Formula =>
     bound.reduceRight((inner, variable) => {

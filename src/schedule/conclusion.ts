@@ -11,7 +11,7 @@ import type { Outcome } from './outcome';
 import { covers, Planner } from './planner';
 import type { Ending } from './scheduler';
 import type { Settings } from './settings';
-import { describeRange, type SizePlan } from './size-plan';
+import { describeRefuted, type SizePlan } from './size-plan';
 
 /** A check that takes more work than this starts again with the SAT solver at hand. */
 const QUICK_CHECK_WORK = 2_000_000;
@@ -76,23 +76,20 @@ function withoutModel(
   const { task } = ending.lane.spec.prepared();
   if (ending.kind === 'no-finite-model')
     return { status: 'GaveUp', engine, reason: 'there is no finite model' };
-  const gaveUp = { status: 'GaveUp', engine, reason: `no model: ${describeRange(sizes)} refuted` } as const;
+  const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
+  const gaveUp = { status: 'GaveUp', engine, reason: describeRefuted(problem, sizes) } as const;
   if (sizes.isExact) {
     for (const own of sizes.all()) {
       if (!refutations.some((refutation) => covers(refutation, own)))
         return { ...gaveUp, reason: 'no model was found within the time for each size' };
     }
-    if (!sizes.declared)
-      return {
-        ...gaveUp,
-        reason: `no model: those that the problem allows of ${describeRange(sizes)} refuted`,
-      };
+    return sizes.declared ? { ...gaveUp, status } : gaveUp;
   }
   // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
-  const isRestricted = ending.kind === 'exhausted' && !sizes.isExact && (minSize > 1 || maxSize < Infinity);
+  const isRestricted = ending.kind === 'exhausted' && (minSize > 1 || maxSize < Infinity);
   if (isRestricted && new Planner(task, { minSize: 1, maxSize: Infinity }, !smallest).next(refutations))
     return gaveUp;
-  const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
+
   if (!settings.instances) return { status, engine };
   // Engines that cannot name their instances run only on clauses that are ground already.
   const clauses = ending.instances?.() ?? task.clauses.map(({ literals }) => literals);

@@ -12,7 +12,7 @@ import { allBut } from '../prepare/techniques';
 import type { Outcome } from './outcome';
 import type { Host } from './search';
 import type { Settings } from './settings';
-import { boundedPlan, describeRange } from './size-plan';
+import { boundedPlan, describeRefuted } from './size-plan';
 
 const BATCH_MS = 20;
 const BATCH_BYTES = 1 << 18;
@@ -95,6 +95,6 @@ export async function runEnumeration(
     await flush();
   }
   if (total > 0) return { status, engine };
-  if (plan.declared) return { status: hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable', engine };
-  return { status: 'GaveUp', engine, reason: `no model: ${describeRange(plan)} refuted` };
+  const refuted = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
+  return { status: plan.declared ? refuted : 'GaveUp', engine, reason: describeRefuted(problem, plan) };
 }

@@ -39,10 +39,17 @@ export type Message =
   | { readonly kind: 'refutation'; readonly refutation: Refutation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
 
-export function fileMessage({ frame }: Problem, { enumeration }: Job): Extract<Message, { kind: 'file' }> {
-  const { maxModels = 1, timeLimit } = frame?.settings ?? {};
-  const unused = enumeration || maxModels === 1 ? [] : ['max_models (which applies to enumerate)'];
-  return { kind: 'file', skipped: [...(frame?.skipped ?? []), ...unused], timeLimit };
+export function fileMessage(
+  { frame }: Problem,
+  { enumeration, settings }: Job,
+): Extract<Message, { kind: 'file' }> {
+  const { maxModels = 1, timeLimit, secondsPerSize } = frame?.settings ?? {};
+  const skipped = [...(frame?.skipped ?? [])];
+  if (!enumeration && maxModels !== 1) skipped.push('max_models (which applies to enumerate)');
+  if (enumeration && secondsPerSize) skipped.push('max_seconds_per');
+  if ((settings.given.minSize || settings.given.maxSize) && frame?.sorts.every(({ closed }) => closed))
+    skipped.push('the size (every sort lists its elements)');
+  return { kind: 'file', skipped, timeLimit };
 }
 
 export function openGate(gate: Int32Array): void {

@@ -55,7 +55,9 @@ export function smallEnumeration(job: Job): Problem | undefined {
     const problem = parseSource(source, MAX_BYTES);
     const { declared, maxSize } = boundedPlan(problem, settings);
     const size = largest(problem.frame?.sorts.map((sort) => sort.size ?? 1) ?? [], declared ? 1 : maxSize);
-    return size <= MAX_ENUMERATED_SIZE && hasFewInstances(problem, size) ? problem : undefined;
+    return size <= MAX_ENUMERATED_SIZE && !problem.frame?.hasBuiltIns && hasFewInstances(problem, size)
+      ? problem
+      : undefined;
   } catch {
     return undefined;
   }

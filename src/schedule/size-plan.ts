@@ -26,8 +26,12 @@ export function planSizes({ frame, signature }: Problem, settings: Settings, usu
     : own.maxSize !== undefined && own.maxSize >= settings.minSize
       ? own.maxSize
       : Infinity;
-  const start = own.minSize ?? usualStart;
-  const minSize = given.minSize ? settings.minSize : start <= maxSize ? start : 1;
+  const start = own.minSize ?? (settings.smallest ? 1 : usualStart);
+  const minSize = given.minSize
+    ? settings.minSize
+    : start <= maxSize || (own.minSize && !given.maxSize)
+      ? start
+      : 1;
   const isOverridden = given.minSize || given.maxSize || (own.minSize ?? own.maxSize) !== undefined;
   const ownSizes = sorts.flatMap(({ size }) => size ?? []);
   const isKept = ({ closed, size }: (typeof sorts)[number]): boolean =>
@@ -41,6 +45,7 @@ export function planSizes({ frame, signature }: Problem, settings: Settings, usu
     declared,
     isExact:
       ownSizes.length > 0 ||
+      minSize > maxSize ||
       increment > 1 ||
       iterate !== 'all' ||
       own.secondsPerSize !== undefined ||
@@ -63,7 +68,16 @@ export function boundedPlan(problem: Problem, settings: Settings): SizePlan {
   throw new FinitudeError('UsageError', 'give --size, as the problem does not fix its sizes');
 }
 
-export function describeRange({ minSize, maxSize }: SizeRange): string {
+/** Why there is no model, when all sizes of the plan are refuted. */
+export function describeRefuted({ signature, frame }: Problem, plan: SizePlan): string {
+  if (plan.declared)
+    return `no model with the sizes of the input: ${plan.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
+  const { increment = 1, iterate = 'all' } = frame?.settings ?? {};
+  const hasGaps = plan.minSize < plan.maxSize && (increment > 1 || iterate !== 'all');
+  return `no model: ${describeRange(plan)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;
+}
+
+function describeRange({ minSize, maxSize }: SizeRange): string {
   if (maxSize === Infinity) return `all sizes from ${minSize}`;
   return minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
 }

@@ -17,6 +17,8 @@ import { generalises, type Unifier } from './unifier';
 const BYTES_PER_FACT = 320;
 /** Longer clauses are used forward only. */
 const MAX_BACKWARD_LITERALS = 3;
+/** Over all rules of one clause. A Horn clause needs only its first. */
+const MAX_RULE_LITERALS = 30_000;
 
 /** Its arguments are a pattern. `premises` are by literal of the clause; the missing one is the fact itself. */
 interface Fact extends RelationalLiteral {
@@ -50,7 +52,9 @@ function rulesOf(clause: RelationalClause): Rule[] {
   const all = [...clause.literals.keys()];
   const positives = all.filter((i) => clause.literals[i].positive);
   const goals = all.length <= MAX_BACKWARD_LITERALS ? all : positives.length > 0 ? positives : [0];
-  return goals.map((goal) => ({ clause, goal, literals: all.filter((i) => i !== goal) }));
+  return goals
+    .slice(0, Math.ceil(MAX_RULE_LITERALS / all.length))
+    .map((goal) => ({ clause, goal, literals: all.filter((i) => i !== goal) }));
 }
 
 export class Chaining implements Method {

@@ -63,6 +63,7 @@ export class Resolver<F extends RelationalLiteral, U extends Use> {
         while (!this.join(use, premises)) yield;
       }
       unifier.undo(0);
+      if (this.budget.left <= 0) yield;
     }
   }
 

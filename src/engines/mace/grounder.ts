@@ -26,6 +26,9 @@ export interface Plan {
   readonly floors: readonly number[];
 }
 
+/** Ranking more at each step would take quadratic time. */
+const MAX_RANKED_LITERALS = 500;
+
 /** Narrow clauses go first: the literals that they fix prune the wide ones. */
 export function planAll(clauses: readonly FlatClause[], closed: FlatProblem['closed'], uses: Uses): Plan[] {
   return clauses
@@ -42,11 +45,14 @@ function planGrounding(clause: FlatClause, closed: FlatProblem['closed'], uses: 
     for (const variable of variablesIn(literal)) append(users, variable, literal);
   const literals = clause.literals.filter((literal) => unbound.get(literal) === 0 && unbound.delete(literal));
   const starts = [0, literals.length];
+  const cost = (literal: FlatLiteral): number => {
+    const count = unbound.get(literal) ?? 0;
+    return closed.has(literal.symbol) ? -count : 2 * count + Number(literal.positive);
+  };
+  const inOrder = unbound.keys();
   while (unbound.size > 0) {
-    const [next] =
-      cheapest(unbound, ([literal, count]) =>
-        closed.has(literal.symbol) ? -count : 2 * count + Number(literal.positive),
-      ) ?? [];
+    const next: FlatLiteral | undefined =
+      unbound.size > MAX_RANKED_LITERALS ? inOrder.next().value : cheapest(unbound.keys(), cost);
     for (const variable of next?.operands ?? []) {
       if (variable < 0 || levels[variable] > 0) continue;
       levels[variable] = starts.length - 1;

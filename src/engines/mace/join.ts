@@ -78,7 +78,7 @@ export class Join {
   }
 
   /** Always takes the step that is expected to leave the fewest branches for each variable that it binds. */
-  private plan({ literals }: FlatClause): Step[] {
+  private *plan({ literals }: FlatClause): Resumable<Step[]> {
     const bound = new Set<Operand>();
     const isOpen = (operand: Operand): boolean => operand >= 0 && !bound.has(operand);
     const waiting = new Set(literals);
@@ -117,6 +117,7 @@ export class Join {
     take('start', []);
     for (let literal = cheapest(waiting, branching); literal; literal = cheapest(waiting, branching)) {
       this.budget.left -= 10 * waiting.size;
+      if (this.budget.left <= 0) yield;
       const open = [...new Set(literal.operands.filter(isOpen))];
       const cells = listed(literal);
       const positions = [...literal.operands.keys()].filter((i) => !isOpen(literal.operands[i]));
@@ -130,7 +131,7 @@ export class Join {
 
   /** Calls `found` with the values of the variables for each false instance, until that returns false. */
   *falseInstances(clause: FlatClause, found: (values: Int32Array) => boolean): Resumable<void> {
-    const steps = this.plan(clause);
+    const steps = yield* this.plan(clause);
     const values = new Int32Array(clause.sorts.length);
     // By step: the next element or cell to try, or -1.
     const cursors = new Int32Array(steps.length);

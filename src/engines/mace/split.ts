@@ -14,6 +14,9 @@ interface Step {
 /** Up to this many variables, ties are broken by how well the neighbours are connected already. */
 const MAX_REFINED_VARIABLES = 40;
 const MAX_REFINED_LITERALS = 100;
+/** With more variables than this, one ranking of them serves for many steps. */
+const MAX_RESCANNED_VARIABLES = 400;
+const MAX_PAIRS = 4_000_000;
 
 export class Splitter {
   private readonly links = new Map<string, { symbol: Sym; part: FlatClause }>();
@@ -27,6 +30,7 @@ export class Splitter {
   split(clause: FlatClause): FlatClause[] {
     const { sorts } = clause;
     if (clause.literals.some((literal) => variablesIn(literal).length === sorts.length)) return [clause];
+    if (sum(clause.literals.map(({ operands }) => operands.length ** 2)) > MAX_PAIRS) return [clause];
     const parts: FlatClause[] = [];
     const open = new Set(clause.literals);
     const users: FlatLiteral[][] = sorts.map(() => []);
@@ -104,8 +108,13 @@ export class Splitter {
         : 1 + sum(others.map(weight)) + missing / 100 - weight(variable) / 1e4;
     };
     const steps: Step[] = [];
+    let ranked: Operand[] = [];
     for (;;) {
-      const variable = cheapest(neighbours.keys(), cost);
+      if (neighbours.size > MAX_RESCANNED_VARIABLES && ranked.length === 0)
+        ranked = [...neighbours.keys()]
+          .sort((a, b) => cost(b) - cost(a))
+          .slice(-Math.ceil(neighbours.size / 4));
+      const variable = ranked.pop() ?? cheapest(neighbours.keys(), cost);
       if (variable === undefined || around(variable).size === neighbours.size - 1) return steps;
       const others = [...around(variable)];
       steps.push({ variable, neighbours: others });

@@ -86,7 +86,7 @@ export class Backtracker {
       if (cell === NONE) return true;
       tally.branches++;
       budget.left -= 10;
-      const value = trail.leastCandidate(cell);
+      const value = this.isName(cell) ? 1 : trail.leastCandidate(cell);
       trail.openLevel();
       this.mention(cell, value);
       trail.decide(cell, value);
@@ -130,6 +130,16 @@ export class Backtracker {
     let { level } = this.trail;
     while (!this.isListedLevel(level)) level--;
     return this.undoDecision(level, undefined);
+  }
+
+  /** When listing, a name that propagation has left open can be true, which asks nothing of other names. */
+  private isName(cell: number): boolean {
+    const { firstCell, tables, heads } = this.network;
+    return (
+      this.listing !== undefined &&
+      cell >= firstCell + this.listing.count &&
+      tables[heads.data[cell]].symbol.kind === 'predicate'
+    );
   }
 
   private isListedLevel(level: number): boolean {

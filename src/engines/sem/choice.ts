@@ -27,6 +27,8 @@ export class Chooser {
   /** By cell. */
   private readonly tiers: Int32Array;
   private readonly activities: Float64Array;
+  /** When listing, where the invented predicates begin in the order. */
+  private readonly firstName: number;
   private bump = 1;
 
   /** The trail's slot `cursor` remembers how many cells of the order have values. */
@@ -52,8 +54,15 @@ export class Chooser {
     if (rule !== 'fewest') this.tiers = rule === 'weights' ? weights : shells;
     const { tiers } = this;
     this.order = Int32Array.from({ length: firstCompound - firstCell }, (_, i) => firstCell + i);
-    for (const part of [this.order.subarray(0, listed?.count ?? 0), this.order.subarray(listed?.count ?? 0)])
-      part.sort((a, b) => tiers[a] - tiers[b] || shells[a] - shells[b] || weights[a] - weights[b] || a - b);
+    this.order
+      .subarray(0, listed?.count)
+      .sort((a, b) => tiers[a] - tiers[b] || shells[a] - shells[b] || weights[a] - weights[b] || a - b);
+    // Once the witnesses are chosen too, propagation settles which names can be true.
+    const isName = (cell: number): number => Number(tables[heads.data[cell]].symbol.kind === 'predicate');
+    const invented = this.order
+      .subarray(listed?.count ?? this.order.length)
+      .sort((a, b) => isName(a) - isName(b) || a - b);
+    this.firstName = this.order.length - invented.filter(isName).length;
     this.order.set(listed?.order?.map((cell) => firstCell + cell) ?? []);
     budget.left -= 20 * this.order.length;
     trail.set(cursor, 0);
@@ -82,13 +91,13 @@ export class Chooser {
     if (first !== trail.slots[this.cursor]) trail.set(this.cursor, first);
     const { listed } = this;
     const isListed = listed !== undefined && first < listed.count;
-    if (isListed && listed.order) return order[first];
+    if (first >= this.firstName || (isListed && listed.order)) return order[first];
     const lastTier = rule === 'weights' ? tiers[order[first]] : Math.max(tiers[order[first]], used);
     let best = NONE;
     let bestCost = Infinity;
     let i = first;
     for (
-      const end = Math.min(isListed ? listed.count : order.length, first + MAX_SCANNED_CELLS);
+      const end = Math.min(isListed ? listed.count : this.firstName, first + MAX_SCANNED_CELLS);
       i < end && tiers[order[i]] <= lastTier;
       i++
     ) {

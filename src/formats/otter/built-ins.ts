@@ -3,9 +3,10 @@ import type { Operation } from '../../logic/arithmetic';
 import type { Dialect } from './translator';
 
 type Table = Readonly<Record<string, Operation | readonly Operation[]>>;
-type Arithmetic = Pick<Dialect, 'functions' | 'comparisons' | 'numeralsAreIntegers'>;
+type Arithmetic = Pick<Dialect, 'functions' | 'comparisons' | 'numerals' | 'undefinedFailsBothWays'>;
 
-const ORDER: Table = { '</2': 'less', '<=/2': 'atMost', '>/2': 'greater', '>=/2': 'atLeast' };
+const LESS: Table = { '</2': 'less', '<=/2': 'atMost' };
+const ORDER: Table = { ...LESS, '>/2': 'greater', '>=/2': 'atLeast' };
 const SIGNS: Table = { '+/2': 'add', '*/2': 'multiply', '-/1': 'negate', '-/2': 'subtract', '//2': 'divide' };
 
 const MACE4: Table = {
@@ -53,8 +54,9 @@ export function mace4Arithmetic(flags: ReadonlySet<string>): Arithmetic {
   const isFull = flags.has('arithmetic');
   return {
     functions: merge(isFull && SIGNS, isFull && MACE4, flags.has('integer_ring') && INTEGER_RING),
-    comparisons: merge((isFull || flags.has('order_domain')) && ORDER),
-    numeralsAreIntegers: isFull,
+    comparisons: merge(isFull && ORDER, flags.has('order_domain') && LESS),
+    numerals: isFull ? 'integers' : 'elements',
+    undefinedFailsBothWays: true,
   };
 }
 

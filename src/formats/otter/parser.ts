@@ -6,6 +6,8 @@ import type { Lexer } from './lexer';
 import type { Notation, Operator } from './notation';
 
 export const LIST = '[]';
+/** `[a, b : rest]`, with the rest last. */
+export const OPEN_LIST = '[:]';
 const TUPLE = '()';
 const QUANTIFIER_PRECEDENCE = 750;
 const LOOSEST = 1000;
@@ -91,9 +93,9 @@ export class Parser {
   private operand(): Tree {
     const { lexer, notation } = this;
     const { start } = lexer;
-    if (lexer.accept('[')) return this.tree(LIST, lexer.accept(']') ? [] : this.items(']'), start);
+    if (lexer.accept('[')) return this.list(start);
     if (lexer.accept('(')) {
-      const items = this.items(')');
+      const items = this.items();
       return items.length === 1 ? items[0] : this.tree(TUPLE, items, start);
     }
     const name = lexer.expect('name', 'a term or formula');
@@ -110,7 +112,7 @@ export class Parser {
       const operand = this.climb(prefix.precedence);
       return this.tree(name, operand.name === TUPLE ? operand.args : [operand], start);
     }
-    return this.tree(name, lexer.accept('(') ? this.items(')') : [], start);
+    return this.tree(name, lexer.accept('(') ? this.items() : [], start);
   }
 
   private atWord(): boolean {
@@ -130,13 +132,34 @@ export class Parser {
     });
   }
 
-  private items(closer: string): Tree[] {
+  private list(start: number): Tree {
     const { lexer } = this;
-    const items: Tree[] = [];
-    do items.push(this.expression());
-    while (lexer.accept(','));
-    if (closer === ']' && lexer.atName(':')) lexer.unsupported('lists as terms');
-    lexer.expect(closer, `an operator, ',' or '${closer}'`);
+    const items = lexer.at(']') ? [] : this.sequence();
+    const isOpen = lexer.atName(':');
+    if (isOpen && lexer.accept('name')) items.push(this.expression());
+    lexer.expect(']', "an operator, ',' or ']'");
+    return this.tree(isOpen ? OPEN_LIST : LIST, items, start);
+  }
+
+  private items(): Tree[] {
+    const items = this.sequence();
+    this.lexer.expect(')', "an operator, ',' or ')'");
     return items;
   }
+
+  private sequence(): Tree[] {
+    const items: Tree[] = [];
+    do items.push(this.expression());
+    while (this.lexer.accept(','));
+    return items;
+  }
+}
+
+/** A list as the term that Mace4 makes of it. */
+export function asCons({ name, args, start, height }: Tree): Tree {
+  const [items, rest] =
+    name === LIST
+      ? [args, { name: '$nil', args: [], start, height }]
+      : [args.slice(0, -1), args[args.length - 1]];
+  return items.reduceRight((tail, head) => ({ name: '$cons', args: [head, tail], start, height }), rest);
 }

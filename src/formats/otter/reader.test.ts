@@ -17,7 +17,8 @@ describe('Mace4', () => {
     ['v v w = a.', '', '! [X0,X1] : ( v(X0,X1) = a )'],
     ['all x p(x) & q -> -r | s.', '', '( ( ! [X0] : ( p(X0) ) & q ) => ( ~ r | s ) )'],
     ['p <- exists a q(a) # label(named).', '', '( ? [X0] : ( q(X0) ) => p )'],
-    ['p(X, x).', 'set(prolog_style_variables).', '! [X0] : ( p(X0,x) )'],
+    ['p(X, x, _a).', 'set(prolog_style_variables).', "! [X0] : ( p(X0,x,'_a') )"],
+    ['$answer([a], [a:b]).', '', "'$answer'('$cons'(a,'$nil'),'$cons'(a,b))"],
     ['a ** b ** c = a!.', 'op(400, infix_left, [**]). op(300, postfix, "!").', "'**'('**'(a,b),c) = '!'(a)"],
     ['~ p OR $T.', 'redeclare(negation, ~). redeclare(disjunction, OR).', '( ~ p | $true )'],
     [
@@ -50,14 +51,21 @@ describe('Mace4', () => {
     ['arithmetic', '-a mod 3 = 0 | 6 / a = 100.', 7, 3],
     ['integer_ring', 'a * a = 1.', 8, 4],
     ['order_domain', 'a < b. b <= c.', 3, 4],
+    ['order_domain', 'a > b.', 2, 32],
+    ['order_domain', 'a < 5.', 3, 0],
+    ['arithmetic', 'a / b != 1.', 3, 4],
+    ['arithmetic', '-(a / b < 1).', 3, 3],
+    ['arithmetic', 'p <-> a mod b = 0.', 3, 6],
   ])('set(%s): %s', async (flag, formulas, size, expected) =>
     expect(await count(assuming(formulas, `set(${flag}).`), size)).toBe(expected),
   );
 
   test('the size settings apply unless an option overrides them', async () => {
     const sizeOf = async (settings, options) =>
-      (await solve(assuming('p(c).', settings), { smallest: true, ...options })).model?.sizes[0];
+      (await solve(assuming('p(c).', settings), options)).model?.sizes[0];
     expect(await sizeOf('')).toBe(2);
+    expect(await sizeOf('', { smallest: true })).toBe(1);
+    expect(await sizeOf('assign(start_size, 5). assign(end_size, 3).')).toBeUndefined();
     expect(await sizeOf('assign(domain_size, 5).')).toBe(5);
     expect(await sizeOf('assign(domain_size, 5).', { size: 7 })).toBe(7);
     expect(await sizeOf('assign(domain_size, 5).', { maxSize: 3 })).toBe(1);
@@ -126,7 +134,7 @@ test.each([
   [assuming('p(a). f(p(a)) = a.'), 'TypeError', /3:9: p is a predicate/],
   [assuming('p(a & b).'), 'SyntaxError', /& makes a formula/],
   [assuming('x.'), 'SyntaxError', /x makes a term/],
-  [assuming('p([a]).'), 'Inappropriate', /lists as terms/],
+  ['list(usable). $GCD(a, b) = a. end_of_list.', 'Inappropriate', /built-in \$GCD/],
   [assuming(`p(${'f('.repeat(600)}a${')'.repeat(600)}).`), 'InputError', /nested more than 500/],
   ['formulas(sos). p.', 'SyntaxError', /expected end_of_list/],
   ['assign(domain_size, big).', 'SemanticError', /1:21: domain_size must be a whole number/],

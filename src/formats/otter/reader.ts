@@ -52,8 +52,8 @@ function begin(
   return { lexer, notation, vocabulary: new Vocabulary(lexer) };
 }
 
-function variableRule({ flags }: Commands): Dialect['freeVariable'] {
-  const first = flags.has('prolog_style_variables') ? /^[A-Z_]/ : /^[u-z]/;
+function variableRule({ flags }: Commands, prologStyle: RegExp): Dialect['freeVariable'] {
+  const first = flags.has('prolog_style_variables') ? prologStyle : /^[u-z]/;
   return (name) => first.test(name);
 }
 
@@ -70,7 +70,7 @@ function readMace4(file: SourceFile): Problem {
   for (const { name, start } of commands.declarations)
     lexer.fail('SyntaxError', `${name} is ModGen's, and does not go with formulas(...)`, start);
   vocabulary.declareIndividuals();
-  const dialect = { ...mace4Arithmetic(commands.flags), freeVariable: variableRule(commands) };
+  const dialect = { ...mace4Arithmetic(commands.flags), freeVariable: variableRule(commands, /^[A-Z]/) };
   const statements = new Statements({ lexer, notation, vocabulary, dialect }, file.text);
   for (const { command, name, items } of commands.lists.filter((list) => list.name !== 'goals')) {
     const isDistinct = name === 'distinct' && (command === 'list' || command === 'terms');
@@ -106,7 +106,8 @@ function readModGen(file: SourceFile, hasSorts: boolean): Problem {
   const dialect: Dialect = {
     ...modGenArithmetic(hasSorts),
     equalities: /^(EQ|Eq|eq|EQUAL|Equal|equal)$/,
-    freeVariable: variableRule(commands),
+    freeVariable: variableRule(commands, /^[A-Z_]/),
+    reservesDollars: true,
     constantsAreElements: !hasSorts,
   };
   const statements = new Statements({ lexer, notation, vocabulary, dialect }, file.text);

@@ -1,4 +1,5 @@
 // Trees to formulas, for ModGen, Mace4 and SEM alike.
+
 import { builtIn, type Comparison, type Operation } from '../../logic/arithmetic';
 import {
   equal,
@@ -12,10 +13,13 @@ import {
 } from '../../logic/formula';
 import type { SortId } from '../../logic/signature';
 import { isVariable, type Term, type Variable } from '../../logic/term';
+import { MAX_OTTER_NESTING } from '../limits';
 import type { Lexer } from './lexer';
 import type { Notation } from './notation';
-import { LIST, type Tree } from './parser';
+import { asCons, LIST, OPEN_LIST, type Tree } from './parser';
 import { isNumeral, type Vocabulary } from './vocabulary';
+
+const MAX_UNFOLDED = 1000;
 
 /** By `name/arity`, the steps that follow those of the arguments. */
 export type BuiltIns = ReadonlyMap<string, readonly Operation[]>;
@@ -23,8 +27,12 @@ export type BuiltIns = ReadonlyMap<string, readonly Operation[]>;
 export interface Dialect {
   readonly functions: BuiltIns;
   readonly comparisons: BuiltIns;
-  /** Whether a numeral in an equation is an integer, which need not be an element. */
-  readonly numeralsAreIntegers?: boolean;
+  /** Without a word here, a numeral is an integer within arithmetic, and an element in a plain equation. */
+  readonly numerals?: 'integers' | 'elements';
+  /** Whether a literal that divides by zero is false even if it is negated, as in Mace4. */
+  readonly undefinedFailsBothWays?: boolean;
+  /** Whether names that begin with `$` are all built-ins, as in Otter. */
+  readonly reservesDollars?: boolean;
   /** Further names for `=`. */
   readonly equalities?: RegExp;
   /** For a name that no quantifier binds: whether it is a variable, or else its sort if it is a declared one. */
@@ -48,6 +56,9 @@ export type Role = 'axiom' | 'closed' | 'goal' | 'distinct';
 /** Builds one statement. */
 export class Translator {
   hasBuiltIns = false;
+  /** The items of lists so far, each of which nests a term deeper. */
+  private listed = 0;
+  private unfolded = 0;
   private readonly variables: VariableInfo[] = [];
   private readonly bound = new Map<string, Variable>();
   private readonly free = new Map<string, Variable>();
@@ -63,7 +74,8 @@ export class Translator {
   statement(name: string, trees: readonly Tree[]): Statement {
     const parts = trees.map((tree): Formula => {
       this.free.clear();
-      const body = this.role === 'distinct' ? this.atom(tree) : this.formula(tree);
+      const body =
+        this.role === 'distinct' ? this.atom(tree, true) : this.formula(tree, this.role !== 'goal');
       return this.free.size === 0 ? body : { kind: 'forall', variables: [...this.free.values()], body };
     });
     return {
@@ -74,26 +86,55 @@ export class Translator {
     };
   }
 
-  private formula(tree: Tree): Formula {
+  /** `sign` is false under an odd number of negations. */
+  private formula(tree: Tree, sign: boolean): Formula {
     const { name, args } = tree;
     const role = this.reading.notation.roleOf(name);
-    const parts = (): Formula[] => args.map((arg) => this.formula(arg));
+    const [first, second] = args;
     if (args.length === 0 && (role === 'true' || role === 'false')) return role === 'true' ? TRUE : FALSE;
-    if (args.length === 1 && role === 'negation') return not(this.formula(args[0]));
-    if (args.length < 2) return this.atom(tree);
+    if (args.length === 1 && role === 'negation') return not(this.formula(first, !sign));
+    if (args.length < 2) return this.atom(tree, sign);
     if (role === 'conjunction' || role === 'disjunction')
-      return { kind: role === 'conjunction' ? 'and' : 'or', parts: parts() };
-    if (role === 'universal_quantification') return this.quantified('forall', args);
-    if (role === 'existential_quantification') return this.quantified('exists', args);
-    if (args.length > 2) return this.atom(tree);
-    if (role === 'attribute') return this.formula(args[0]);
-    if (role === 'negated_equality') return not(this.atom(tree));
-    if (role !== 'equivalence' && !role?.endsWith('implication')) return this.atom(tree);
-    const [left, right] = role === 'backward_implication' ? parts().reverse() : parts();
-    return { kind: role === 'equivalence' ? 'iff' : 'implies', left, right };
+      return {
+        kind: role === 'conjunction' ? 'and' : 'or',
+        parts: args.map((arg) => this.formula(arg, sign)),
+      };
+    if (role === 'universal_quantification') return this.quantified('forall', args, sign);
+    if (role === 'existential_quantification') return this.quantified('exists', args, sign);
+    const implies = (left: Tree, right: Tree): Formula => ({
+      kind: 'implies',
+      left: this.formula(left, !sign),
+      right: this.formula(right, sign),
+    });
+    switch (args.length === 2 && role) {
+      case 'attribute':
+        return this.formula(first, sign);
+      case 'negated_equality':
+        return not(this.atom(tree, !sign));
+      case 'implication':
+        return implies(first, second);
+      case 'backward_implication':
+        return implies(second, first);
+      case 'equivalence':
+        if (!this.dependsOnSign(tree))
+          return { kind: 'iff', left: this.formula(first, sign), right: this.formula(second, sign) };
+        if (++this.unfolded > MAX_UNFOLDED)
+          this.reading.lexer.unsupported('so many equivalences around a division', tree.start);
+        return junction('and', [implies(first, second), implies(second, first)]);
+      default:
+        return this.atom(tree, sign);
+    }
   }
 
-  private quantified(kind: 'forall' | 'exists', args: readonly Tree[]): Formula {
+  /** Whether it may divide by zero, where that makes a literal of either sign false. */
+  private dependsOnSign(tree: Tree): boolean {
+    const { functions, undefinedFailsBothWays } = this.reading.dialect;
+    if (!undefinedFailsBothWays || functions.size === 0) return false;
+    const [first] = this.builtIn(functions, tree) ?? [];
+    return first === 'divide' || first === 'modulo' || tree.args.some((arg) => this.dependsOnSign(arg));
+  }
+
+  private quantified(kind: 'forall' | 'exists', args: readonly Tree[], sign: boolean): Formula {
     const binders = args.slice(0, -1);
     const shadowed = binders.map(({ name }) => this.bound.get(name));
     const variables = binders.map((binder) => {
@@ -103,7 +144,7 @@ export class Translator {
       this.bound.set(binder.name, variable);
       return variable;
     });
-    const body = this.formula(args[args.length - 1]);
+    const body = this.formula(args[args.length - 1], sign);
     for (const [i, outer] of shadowed.entries()) {
       if (outer === undefined) this.bound.delete(binders[i].name);
       else this.bound.set(binders[i].name, outer);
@@ -120,32 +161,36 @@ export class Translator {
   }
 
   /** An atom is false if arithmetic takes an argument outside its sort. */
-  private atom(tree: Tree): Formula {
+  private atom(tree: Tree, sign: boolean): Formula {
     this.computed = [];
-    const atom = this.role === 'distinct' ? this.distinct(tree) : this.plainAtom(tree);
+    const atom = this.role === 'distinct' ? this.distinct(tree) : this.plainAtom(tree, sign);
     if (this.computed.length === 0) return atom;
     const body = junction('and', [...this.computed.map(({ definition }) => definition), atom]);
     return { kind: 'exists', variables: this.computed.map(({ variable }) => variable), body };
   }
 
-  private plainAtom(tree: Tree): Formula {
+  private plainAtom(tree: Tree, sign: boolean): Formula {
     const { lexer, notation, vocabulary, dialect } = this.reading;
     const { name, args, start } = tree;
     const steps = this.builtIn(dialect.comparisons, tree);
-    if (steps) return this.comparison(tree, args, steps);
+    const compare = (last: Comparison): Formula =>
+      sign || !this.dependsOnSign(tree)
+        ? this.comparison(tree, args, last)
+        : not(this.comparison(tree, args, [...last, 0, 'equal']));
+    if (steps) return compare(steps);
     const isEquation =
       notation.roleOf(name)?.endsWith('equality') ||
       (dialect.equalities?.test(name) && !vocabulary.isDeclared(name));
     if (isEquation && args.length === 2) {
       const isInteger = (side: Tree): unknown =>
-        this.builtIn(dialect.functions, side) || (dialect.numeralsAreIntegers && isNumeral(side));
-      if (args.some(isInteger)) return this.comparison(tree, args, ['equal']);
+        this.builtIn(dialect.functions, side) || (dialect.numerals === 'integers' && isNumeral(side));
+      if (args.some(isInteger)) return compare(['equal']);
       const [left, right] = args.map((arg) => this.term(arg));
       vocabulary.unite(this.placeOf(right), this.placeOf(left), args[1]);
       return equal(left, right);
     }
 
-    if (/^\$ans/i.test(name)) return FALSE;
+    if (dialect.reservesDollars && /^\$ans/i.test(name)) return FALSE;
     if (
       isNumeral(tree) ||
       this.builtIn(dialect.functions, tree) ||
@@ -165,12 +210,7 @@ export class Translator {
   }
 
   /** A built-in predicate over the largest subterms that are no arithmetic. `first` is already on the stack. */
-  private comparison(
-    tree: Tree,
-    operands: readonly Tree[],
-    last: readonly Operation[],
-    first?: Variable,
-  ): Formula {
+  private comparison(tree: Tree, operands: readonly Tree[], last: Comparison, first?: Variable): Formula {
     const { lexer, vocabulary, dialect } = this.reading;
     const args: Term[] = first === undefined ? [] : [first];
     const steps: Comparison[number][] = first === undefined ? [] : [{ argument: 0 }];
@@ -183,6 +223,7 @@ export class Translator {
       } else if (isNumeral(operand)) {
         if (!Number.isSafeInteger(Number(operand.name)))
           lexer.fail('SemanticError', 'this number is too large', operand.start);
+        if (dialect.numerals === 'elements') vocabulary.numeral(operand);
         steps.push(Number(operand.name));
       } else {
         const key = keyOf(operand);
@@ -227,7 +268,12 @@ export class Translator {
         !vocabulary.isDeclared(name))
     )
       lexer.fail('SyntaxError', `${name} makes a formula, but a term is needed here`, start);
-    if (args.length > 0 || name === LIST) return this.application(tree, false);
+    if (name === LIST || name === OPEN_LIST) {
+      this.listed += args.length;
+      lexer.limitNesting(this.listed, MAX_OTTER_NESTING, start);
+      return this.term(asCons(tree));
+    }
+    if (args.length > 0) return this.application(tree, false);
     const known = this.bound.get(name) ?? this.free.get(name) ?? vocabulary.namedElement(name);
     if (known !== undefined) return known;
     if (!this.isFree(name))
@@ -241,9 +287,9 @@ export class Translator {
   private application(tree: Tree, isPredicate: boolean): Exclude<Term, Variable> {
     const { lexer, vocabulary, dialect } = this.reading;
     const { name, start } = tree;
-    if (name === LIST) lexer.unsupported('lists as terms', start);
+    if (name === LIST || name === OPEN_LIST) lexer.fail('SyntaxError', 'a list is no formula', start);
     if (!vocabulary.isDeclared(name)) {
-      if (name.startsWith('$'))
+      if (dialect.reservesDollars && name.startsWith('$'))
         lexer.unsupported(`the built-in ${name} with ${tree.args.length} arguments`, start);
       if (dialect.isStrict) lexer.fail('TypeError', `${name} is not declared`, start);
     }
