@@ -70,7 +70,15 @@ const FAULTS = [
 ];
 
 const copy = mkdtempSync(join(tmpdir(), 'sabotage-'));
-for (const entry of ['src', 'scripts', 'tptp-samples', 'package.json', 'tsconfig.json', 'vitest.config.mts'])
+for (const entry of [
+  'src',
+  'scripts',
+  'tptp-samples',
+  'package.json',
+  'tsconfig.json',
+  'tsconfig.types.json',
+  'vitest.config.mts',
+])
   cpSync(entry, join(copy, entry), { recursive: true });
 symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
 

@@ -1,10 +1,10 @@
 import { isRefusal } from '../formats/error';
-import { claimOf, comment, exitCode, problemName, statusLine } from '../formats/szs';
+import { claimOf, comment, exitCode, problemName } from '../formats/szs';
 import { cpuSeconds } from '../schedule/limits';
 import type { Outcome } from '../schedule/outcome';
 import { modelLimit, settle } from '../schedule/settings';
 import { type Arguments, type ENUMERATE_OPTIONS, searchOptions } from './options';
-import { print } from './output';
+import { firstStatus, print } from './output';
 import { supervise } from './supervise';
 
 export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_OPTIONS>): void {
@@ -20,8 +20,8 @@ export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_
   function end({ status, reason, engine }: Outcome): void {
     const isComplete = engine !== undefined;
 
-    if (total === 0) print(statusLine(status, name));
-    if (reason) print(comment(total === 0 || claimOf(status) ? reason : `${status}: ${reason}`));
+    if (total === 0 || !claimOf(status)) print(firstStatus(status, name));
+    if (reason) print(comment(reason));
     if (args.stats)
       print(
         comment(
@@ -40,7 +40,7 @@ export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_
     {
       end,
       batch({ status, count, text }, taken) {
-        print((total === 0 ? statusLine(status, name) : '') + text);
+        print((total === 0 ? firstStatus(status, name) : '') + text);
         total += count;
         taken();
       },

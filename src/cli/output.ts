@@ -20,8 +20,17 @@ export function print(text: string): void {
   }
 }
 
+let hasStatus = false;
+
+/** The status line. After the first, only a comment. */
+export function firstStatus(status: Status, name: string): string {
+  const line = hasStatus ? comment(status) : statusLine(status, name);
+  hasStatus = true;
+  return line;
+}
+
 /** Prints the one status line, then the reason and `rest`, and ends the process. */
 export function finish(status: Status, name: string, reason?: string, rest = ''): never {
-  print(statusLine(status, name) + (reason ? comment(reason) : '') + rest);
+  print(firstStatus(status, name) + (reason ? comment(reason) : '') + rest);
   process.exit(exitCode(status));
 }

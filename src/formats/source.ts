@@ -47,17 +47,23 @@ export function parseSource(source: Source, maxBytes = Infinity): Problem {
     if (bytes > maxBytes) throw new RangeError(`the problem has more than ${maxBytes} bytes`);
     if (bytes > MAX_FILE_BYTES) throw tooLarge(`${source.path} with its includes`);
   };
+  // A file that was reached through a link also has the link's neighbours beside it.
+  const links = new Map<string, string>();
   const find = (name: string, folders: readonly string[]): ReturnType<IncludeResolver> => {
     const found = folders.map((folder) => resolve(folder, name)).find(isFile);
     if (!found) return { searched: folders };
     if (statSync(found).size > maxBytes) charge(Infinity);
-    return { path: realpathSync(found), text: readText(found) };
+    const path = realpathSync(found);
+    links.set(path, dirname(found));
+    return { path, text: readText(found) };
   };
   return readTptp(
     file,
     (name, from) => {
       const key = `${dirname(from)}\0${name}`;
-      const found = source.included.get(key) ?? find(name, [dirname(from), ...source.includeDirs]);
+      const found =
+        source.included.get(key) ??
+        find(name, [...new Set([dirname(from), links.get(from) ?? dirname(from), ...source.includeDirs])]);
       source.included.set(key, found);
       return found;
     },

@@ -134,6 +134,8 @@ class Cadical implements SatSolver {
         const decided = result === SATISFIABLE || result === UNSATISFIABLE;
         budget.left -= this.ticks * WORK_PER_TICK * (decided ? 0.5 : 1);
         if (decided) {
+          // The first value completes the model, which may run out of memory.
+          if (result === SATISFIABLE) this.value(pointer, 1);
           this.ticks = 0;
           return result === SATISFIABLE;
         }

@@ -25,7 +25,7 @@ const EXTENSIONS = new Map([
 ]);
 
 type Frame =
-  | { kind: 'group'; connective: string | undefined; parts: Formula[] }
+  | { kind: 'group'; connective: string | undefined; parts: Formula[]; isBare?: boolean }
   | { kind: 'not'; start: number }
   | { kind: 'forall' | 'exists'; variables: Variable[]; shadowed: (Variable | undefined)[] };
 
@@ -42,6 +42,7 @@ export class FormulaParser {
   private readonly free: Variable[] = [];
   private readonly frames: Frame[] = [{ kind: 'group', connective: undefined, parts: [] }];
   private readonly typed: boolean;
+  private readonly isClause: boolean;
 
   /** With `numerals`, numbers are read as distinct objects, as model files have them. */
   constructor(
@@ -50,6 +51,7 @@ export class FormulaParser {
     private readonly language: Language,
     private readonly numerals: boolean,
   ) {
+    this.isClause = language === 'cnf' || language === 'tcf';
     this.typed = language === 'tff' || language === 'tcf';
   }
 
@@ -70,6 +72,12 @@ export class FormulaParser {
       else if (kind === '~') frames.push({ kind: 'not', start });
       else if (kind !== '!' && kind !== '?') return;
       else if (this.language === 'cnf') lexer.fail('SyntaxError', 'a cnf clause has no quantifiers; use fof');
+      else if (
+        this.isClause &&
+        (kind === '?' ||
+          frames.some((frame) => frame.kind === 'not' || ('parts' in frame && frame.parts.length > 0)))
+      )
+        lexer.fail('SyntaxError', 'a tcf clause has only ! at its start; use tff');
       lexer.advance();
       if (kind === '!' || kind === '?') this.readBinders(kind === '!' ? 'forall' : 'exists');
     }
@@ -90,6 +98,8 @@ export class FormulaParser {
     lexer.expect(']', "',' or ']'");
     lexer.expect(':');
     this.frames.push({ kind, variables, shadowed });
+    // In tcf, the quantifier covers the whole clause, even without brackets.
+    if (this.isClause) this.frames.push({ kind: 'group', connective: undefined, parts: [], isBare: true });
   }
 
   private readVariableSort(): SortId {
@@ -115,8 +125,12 @@ export class FormulaParser {
     let formula = unit;
     for (let frame = frames.pop(); frame; frame = frames.pop()) {
       if (frame.kind === 'not') {
-        if (this.language === 'cnf' && formula.kind === 'or' && formula !== FALSE) {
-          lexer.fail('SyntaxError', 'in a cnf clause, only atoms can be negated; use fof', frame.start);
+        if (this.isClause && formula.kind === 'or' && formula !== FALSE) {
+          lexer.fail(
+            'SyntaxError',
+            `in a ${this.language} clause, only atoms can be negated; use ${this.typed ? 'tff' : 'fof'}`,
+            frame.start,
+          );
         }
         formula = not(formula);
       } else if (frame.kind !== 'group') {
@@ -129,6 +143,8 @@ export class FormulaParser {
         formula = { kind: frame.kind, variables: frame.variables, body: formula };
       } else {
         frame.parts.push(formula);
+        if (this.isClause && formula.kind === 'forall' && lexer.at('|'))
+          lexer.fail('SyntaxError', 'a tcf clause has only ! at its start; use tff');
         if (CONNECTIVES.has(lexer.kind)) {
           frame.connective = this.readConnective(frame.connective);
           frames.push(frame);
@@ -136,7 +152,7 @@ export class FormulaParser {
         }
         this.refuseExtension();
         if (this.typed && this.atEquality()) lexer.unsupported('equations between formulas (TXF)');
-        if (frames.length > 0) lexer.expect(')', "a connective or ')'");
+        if (frames.length > 0 && !frame.isBare) lexer.expect(')', "a connective or ')'");
         formula = connect(frame.connective, frame.parts);
       }
     }
@@ -146,8 +162,11 @@ export class FormulaParser {
   private readConnective(previous: string | undefined): string {
     const { lexer } = this;
     const { kind } = lexer;
-    if (this.language === 'cnf' && kind !== '|')
-      lexer.fail('SyntaxError', `a cnf clause cannot contain ${kind}; use fof`);
+    if (this.isClause && kind !== '|')
+      lexer.fail(
+        'SyntaxError',
+        `a ${this.language} clause cannot contain ${kind}; use ${this.typed ? 'tff' : 'fof'}`,
+      );
     if (previous !== undefined && (previous !== kind || (kind !== '&' && kind !== '|'))) {
       lexer.fail('SyntaxError', `${previous} and ${kind} need brackets: TPTP connectives have no precedence`);
     }
@@ -186,6 +205,7 @@ export class FormulaParser {
     const head = this.readCall('a formula');
     if (this.typed) this.closeBracketsAroundTerm();
     if (!this.atEquality()) {
+      if (lexer.at('==') || lexer.at(':=')) this.refuseExtension();
       if (kind === 'word' && typeof head !== 'number')
         return { kind: 'atom', atom: this.resolve(head, true) };
       this.refuseExtension();
@@ -207,7 +227,7 @@ export class FormulaParser {
     const brackets = lexer.lookAhead(() => {
       for (let count = 0; count < frames.length - 1; ) {
         const frame = frames[frames.length - 1 - count];
-        if (frame.kind !== 'group' || frame.parts.length > 0 || !lexer.accept(')')) break;
+        if (frame.kind !== 'group' || frame.isBare || frame.parts.length > 0 || !lexer.accept(')')) break;
         count++;
         if (this.atEquality()) return count;
       }
@@ -277,6 +297,7 @@ export class FormulaParser {
         const call = open[open.length - 1];
         if (this.typed && (CONNECTIVES.has(lexer.kind) || this.atEquality()))
           lexer.unsupported('formulas as terms (TXF)');
+        if (lexer.at('==')) this.refuseExtension();
         if (call.name !== '') {
           lexer.limitArity(call.args.push(this.asTerm(done)), call.start);
           if (lexer.accept(',')) break;
@@ -292,15 +313,14 @@ export class FormulaParser {
     const { lexer } = this;
     const { kind, value } = lexer;
     if (kind === 'number') lexer.unsupported(`arithmetic (the number ${value})`);
-    if (kind === 'defined' && (this.typed || !['$true', '$false'].includes(value)))
-      lexer.unsupported(featureOf(value));
+    if (kind === 'defined') lexer.unsupported(featureOf(value));
     if (this.typed && ['~', '!', '?'].includes(kind)) lexer.unsupported('formulas as terms (TXF)');
     this.refuseExtension();
     return lexer.unexpected(expected);
   }
 
   private bindFree(name: string): Variable {
-    if (this.language !== 'cnf' && this.language !== 'tcf') {
+    if (!this.isClause) {
       const reason = `the variable ${name} is not bound; a quantifier covers only the unit right after its colon`;
       this.lexer.fail('SemanticError', reason);
     }
@@ -315,7 +335,7 @@ export class FormulaParser {
 
   private resolve({ name, start, args }: Call, predicate: boolean): Application {
     const { lexer, symbols } = this;
-    const symbol = symbols.use(name, args.length, predicate, lexer, start);
+    const symbol = symbols.use(name, args.length, predicate, this.typed, lexer, start);
     for (let i = 0; i < args.length; i++) {
       if (this.sortOf(args[i]) === symbol.args[i]) continue;
       const [wanted, given] = [symbol.args[i], this.sortOf(args[i])].map((sort) => symbols.sortName(sort));

@@ -177,3 +177,38 @@ test.each([
 ])('a deep %s overflows no stack, from reading to checking', async (_, formula) => {
   expect((await solve(`fof(deep, axiom, ${formula}).`)).status).toBe('Satisfiable');
 });
+
+test.each([
+  ['tcf(a,axiom, ! [X: $i] : p(X) | q(X)). tcf(b,axiom,~p(a)). tcf(c,axiom,~q(b)).', 'Satisfiable'],
+  ['tcf(a,conjecture, ( ! [X: $i] : ! [Y: $i] : ( p(X) ) | X != Y | ~p(Y) )).', 'Theorem'],
+  ['tff(s,type,s:$tType). tff(p,type,p:s>$o). tcf(a,conjecture, ! [X: s] : p(X) | ~p(X)).', 'Theorem'],
+])('in tcf, a quantifier covers the whole clause: %s', async (text, status) => {
+  expect((await solve(text)).status).toBe(status);
+});
+
+test.each([
+  ['tcf(a,axiom, (! [X: $i] : p(X)) | q(X)).', 'SyntaxError'],
+  ['tcf(a,axiom, q(X) | ! [X: $i] : p(X)).', 'SyntaxError'],
+  ['tcf(a,axiom, ! [X: $i] : p(X) => q).', 'SyntaxError'],
+  ['fof(a,axiom, p, ~p).', 'SyntaxError'],
+  ['cnf(a,axiom, ~p(X), q(X) | r(X)).', 'SyntaxError'],
+  ['cnf(a,axiom, p, q, r).', 'SyntaxError'],
+  ['fof(a,axiom, p, file(x\nfof(b,axiom,~p).\nfof(c,axiom,q))).', 'SyntaxError'],
+  ['tff(a,axiom, p & q). tff(b,axiom, p != q).', 'Inappropriate'],
+  ['tff(c,type,c:$i). tff(a,definition, c == c).', 'Inappropriate'],
+  ['tff(a,axiom, p(a == b)).', 'Inappropriate'],
+  ['fof(a,axiom, p($true)).', 'Inappropriate'],
+])('%s is not silently given a meaning', (text, status) => {
+  expect(refusal(() => read(text)).status).toBe(status);
+});
+
+test('an include may skip records of other languages, and finds the neighbours of a link', () => {
+  const folder = scratch({
+    'real/a.ax': "include('b.ax',[k]).",
+    'lib/b.ax': 'thf(h,axiom,p @ q). fof(k,axiom,p).',
+  });
+  symlinkSync(join(folder, 'real/a.ax'), join(folder, 'lib/a.ax'));
+  expect(read("include('lib/a.ax').", join(folder, 'main.p')).statements.map(({ name }) => name)).toEqual([
+    'k',
+  ]);
+});

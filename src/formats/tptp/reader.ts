@@ -3,6 +3,7 @@
 import type { Problem, Statement } from '../../logic/formula';
 import { copySignature, type Signature } from '../../logic/signature';
 import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
+import { skipAnnotations, skipUntil } from './annotations';
 import { readDeclaration } from './declaration';
 import { FormulaParser, type Language } from './formula-parser';
 import { Lexer } from './lexer';
@@ -30,11 +31,6 @@ const AXIOM_ROLES = [
   ...['axiom', 'hypothesis', 'definition', 'assumption', 'lemma', 'theorem', 'corollary', 'plain'],
   ...['negated_conjecture', 'interpretation', 'fi_domain', 'fi_functors', 'fi_predicates'],
 ];
-const CLOSERS = new Map([
-  ['(', ')'],
-  ['[', ']'],
-  ['{', '}'],
-]);
 
 /** For each name that an include selects, how often it has been met. */
 type Selection = Map<string, number>;
@@ -87,14 +83,15 @@ class Reader {
       const { start, value } = lexer;
       const keyword = lexer.at('word') ? value : '';
       const feature = OTHER_RECORDS.get(keyword);
-      if (feature) lexer.unsupported(feature);
+      if (feature && this.selections.length === 0) lexer.unsupported(feature);
       const isDirective = this.isModel && keyword === 'vampire';
-      if (keyword !== 'include' && !isDirective && !LANGUAGES.includes(keyword)) {
+      if (keyword !== 'include' && !feature && !isDirective && !LANGUAGES.includes(keyword)) {
         lexer.unexpected('a TPTP record: fof(...), cnf(...), tff(...), tcf(...) or include(...)');
       }
       lexer.advance();
       lexer.expect('(');
-      if (isDirective) skipToEndOfRecord(lexer);
+      if (feature && this.select(readName(lexer))) lexer.unsupported(feature, start);
+      if (isDirective || feature) skipToEndOfRecord(lexer);
       else if (keyword === 'include') this.readInclude(lexer, start);
       else this.readRecord(lexer, keyword as Language);
     }
@@ -126,11 +123,12 @@ class Reader {
         variables: parser.variables,
       });
     }
-    if (lexer.accept(',')) {
-      if (lexer.at(')')) lexer.unexpected('an annotation');
-    } else if (!lexer.at(')')) {
-      lexer.unexpected(role === 'type' ? "')'" : "a connective or ')'");
-    }
+    const isAnnotated = lexer.accept(',');
+    if (isAnnotated) skipAnnotations(lexer);
+    if (!lexer.at(')'))
+      lexer.unexpected(
+        isAnnotated ? "')' after the annotations" : role === 'type' ? "')'" : "a connective or ')'",
+      );
     skipToEndOfRecord(lexer);
   }
 
@@ -220,19 +218,4 @@ function skipToEndOfRecord(lexer: Lexer): void {
   skipUntil(lexer, ')');
   lexer.advance();
   lexer.expect('.', "'.' after the record");
-}
-
-/** Skips balanced tokens, up to `last` outside all brackets. */
-function skipUntil(lexer: Lexer, last: string): void {
-  const closers: string[] = [];
-  while (closers.length > 0 || !lexer.at(last)) {
-    const closer = CLOSERS.get(lexer.kind);
-    if (closer) {
-      closers.push(closer);
-    } else if (lexer.at('end') || ')]}'.includes(lexer.kind) || (lexer.at('.') && closers.length === 0)) {
-      const expected = closers.pop();
-      if (lexer.kind !== expected) lexer.unexpected(`'${expected ?? last}'`);
-    }
-    lexer.advance();
-  }
 }

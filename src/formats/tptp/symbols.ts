@@ -84,11 +84,11 @@ export class SymbolTable {
   }
 
   /** The symbol for one use of a name. An undeclared one takes and gives individuals. */
-  use(name: string, arity: number, predicate: boolean, lexer: Lexer, offset: number): Sym {
+  use(name: string, arity: number, predicate: boolean, typed: boolean, lexer: Lexer, offset: number): Sym {
     const known = this.find(name, arity, predicate);
     if (known) return known;
     const otherKind = this.find(name, arity, !predicate);
-    if (otherKind && this.declared.has(otherKind)) {
+    if (otherKind && (typed || this.declared.has(otherKind))) {
       if (!predicate) lexer.unsupported('formulas as terms (TXF)', offset);
       lexer.fail(
         'TypeError',

@@ -38,6 +38,7 @@ export function writeFormula(
           formula.terms.map((term) => writeTerm(term, notation)),
         );
       case 'not':
+        if (formula.body.kind === 'not') return `~ ( ${parts[0]} )`;
         if (formula.body.kind !== 'atom' || !isEquation(formula.body)) return `~ ${parts[0]}`;
         return formula.body.atom.args.map((side) => writeTerm(side, notation)).join(' != ');
       case 'and':
