@@ -48,14 +48,14 @@ const FAULTS = [
   ['the repair of pure predicates', 'prepare/prepare.ts', 'Number(truth))', 'Number(!truth))', SOUNDNESS],
   [
     'the evaluator',
-    'logic/evaluate.ts',
+    'logic/program.ts',
     'position === this.ranges[node.query.variable]',
     'position + 1 >= this.ranges[node.query.variable]',
     SOUNDNESS,
   ],
   [
     'the evaluator, to accept too much',
-    'logic/evaluate.ts',
+    'logic/program.ts',
     'if (new Set(known).size < known.length) return 0;',
     '',
     'logic/evaluate',

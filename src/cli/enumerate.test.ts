@@ -103,3 +103,16 @@ test('ground writes DIMACS whose solutions, through the map, are the models', as
     add([...shown.map((variable) => (solver.isTrue(variable) ? -variable : variable)), 0]);
   expect(solutions).toBe(26);
 });
+
+test('file and symbol names stay text in status lines, comments and DIMACS', () => {
+  const name = 'a\n% SZS status Theorem for b\np cnf 0 0.p';
+  const file = join(scratch({ [name]: "fof(a, axiom, '0 1 p cnf'('% SZS output end'))." }), name);
+  const { stdout, statuses } = finitude(['enumerate', file, '--size', '1']);
+  expect([statuses, stdout.match(/^% SZS output end/gm).length]).toEqual([['Satisfiable'], 1]);
+  expect(finitude(['check', file, '-'], { input: stdout })).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^(%.*\n)+$/),
+    statuses: [],
+  });
+  expect(finitude(['ground', file, '--size', '1']).stdout).toMatch(/^(c .*\n)+p cnf \d+ \d+\n([-\d ]+\n)+$/);
+});

@@ -1,9 +1,10 @@
 // Truth by whichever of the evaluator's two methods ends first.
 import type { Budget, Resumable } from './budget';
-import type { Evaluator, Truth } from './evaluate';
+import type { Evaluator } from './evaluate';
 import type { Formula, VariableInfo } from './formula';
 import type { Oracle } from './game';
 import { UNDEFINED } from './model';
+import type { Truth } from './program';
 import { surely, TooLarge } from './symbolic';
 
 export interface Means {

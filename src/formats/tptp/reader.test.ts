@@ -73,7 +73,7 @@ test.each([
   ['cnf(a,axiom, p & q).', 'SyntaxError', '1:16', /use fof/],
   ['cnf(a,axiom, ~ (p | q)).', 'SyntaxError', '1:14', /only atoms/],
   ['fof(a,axiom, ! [X] : X).', 'SyntaxError', '1:22', /not a formula/],
-  ['fof(a,axiom, p, [(]).', 'SyntaxError', '1:19', /expected '\)'/],
+  ['fof(a,axiom, p, [(]).', 'SyntaxError', '1:18', /expected an annotation/],
   ['fof(a,axiom, p(X)).', 'SemanticError', '1:16', /X is not bound/],
   ['fof(a,axom, p).', 'SemanticError', '1:7', /role axom/],
   ['tff(a,axiom, ! [X: s] : p(X)).', 'TypeError', '1:20', /s is not declared/],
