@@ -27,8 +27,8 @@ const FAULTS = [
   [
     'the least number heuristic',
     'engines/sem/backtracker.ts',
-    'if (result !== BOOLEAN) this.raise(result, value);',
-    '',
+    'this.raise(result, value)',
+    'this.raise(result, value - 1)',
     SOUNDNESS,
   ],
   [

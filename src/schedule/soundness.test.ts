@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-
 import { claimOf } from '../formats/szs';
 import { Evaluator } from '../logic/evaluate';
 import { forEachTuple } from '../logic/model';
 import { hasModel, isModel } from '../testing/brute-force';
 import { read, solveWithin } from '../testing/in-process';
 import { forAll } from '../testing/property';
+import { denseProblems } from '../testing/random-dense';
 import { RANDOM_OPTIONS } from '../testing/random-options';
 import { randomProblems } from '../testing/random-problem';
 import { STRATEGIES } from './settings';
@@ -43,7 +43,10 @@ function sizesWithModels(problem) {
 }
 
 describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
-  const inputs = fc.record({ text: randomProblems(), ...RANDOM_OPTIONS });
+  const inputs = fc.record({
+    text: fc.oneof({ weight: 2, arbitrary: randomProblems() }, { weight: 1, arbitrary: denseProblems() }),
+    ...RANDOM_OPTIONS,
+  });
 
   test('on each single size', () =>
     forAll(inputs, 250, async ({ text, ...options }) => {
