@@ -91,6 +91,7 @@ for (const [name, file, right, wrong, tests] of FAULTS.filter(([own]) =>
   writeFileSync(path, source.replace(right, wrong));
   const { stdout, stderr } = spawnSync('npx', ['vitest', 'run', '--bail=1', tests], {
     cwd: copy,
+    env: { ...process.env, FINITUDE_SHRINK: 'no' },
     encoding: 'utf8',
   });
   writeFileSync(path, source);

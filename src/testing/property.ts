@@ -8,7 +8,7 @@ import { messageOf } from '../formats/error';
 
 /**
  * Tests a property of generated inputs. FINITUDE_RUNS and FINITUDE_SEED make a longer or another run.
- * A failure is shrunk, and its text is saved to a file.
+ * A failure is shrunk, unless FINITUDE_SHRINK is `no`, and its text is saved to a file.
  */
 export async function forAll<T extends { readonly text: string | Uint8Array }>(
   inputs: fc.Arbitrary<T>,
@@ -21,7 +21,7 @@ export async function forAll<T extends { readonly text: string | Uint8Array }>(
   const salt = hashOf(expect.getState().currentTestName ?? '');
   const result = await fc.check(
     fc.asyncProperty(inputs, async (input) => property(input)),
-    { numRuns, seed: seed ^ salt },
+    { numRuns, seed: seed ^ salt, endOnFailure: process.env.FINITUDE_SHRINK === 'no' },
   );
   if (!result.failed) return;
   const [{ text, ...rest }] = result.counterexample ?? [{ text: '' }];
