@@ -89,8 +89,9 @@ describe.each([...ENGINES, 'auto'])(
 
     test('on ModGen, where solving agrees too', () =>
       forAll(fc.record({ text: randomModGen(), ...RANDOM_OPTIONS }), 30, async ({ text, ...given }) => {
-        // Without it, nested witnesses can take exponentially long.
-        const options = { ...given, disable: given.disable.filter((name) => name !== 'backjumping') };
+        // Without these, direct search can take exponentially long over nested witnesses.
+        const needed = strategy === 'sem' ? ['backjumping', 'existential-disjunctions'] : [];
+        const options = { ...given, disable: given.disable.filter((name) => !needed.includes(name)) };
         const problem = read(text);
         const count = await expectAllModels(problem, [3, 2], { strategy, ...options });
         for (const solver of [strategy, 'lazy'])

@@ -69,7 +69,7 @@ export function prepareExactly(problem: Problem, sizes: Sizes, uses: Uses, count
       atom: { symbol: symbol.kind === 'builtin' ? interpret(symbol) : symbol, args },
     }));
     return uses('existential-disjunctions')
-      ? expandExistentials({ ...statement, formula }, signature, sizes)
+      ? expandExistentials({ ...statement, formula }, signature, sizes, counting)
       : { ...statement, formula };
   });
   const clausified = clausify({ ...problem, signature, statements }, uses);

@@ -3,6 +3,7 @@
 // model of the input extends to the names, and every model of the result is one of the input.
 //
 // No invented symbol or term stands for a single element, so the elements stay interchangeable.
+
 import { substitute } from '../logic/clause';
 import { range } from '../logic/collections';
 import {
@@ -16,6 +17,7 @@ import {
   termsOf,
   withParts,
 } from '../logic/formula';
+import { product } from '../logic/model';
 import { BOOLEAN, inventSymbol, type Signature } from '../logic/signature';
 import { elementTerm, isVariable, type Term, type Variable, variablesOf } from '../logic/term';
 import { type Recursion, run } from '../logic/trampoline';
@@ -23,12 +25,21 @@ import type { Sizes } from './task';
 
 const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
 
+const MAX_INSTANCES = 200_000;
+
 type Quantified = Extract<Formula, { kind: 'forall' | 'exists' }>;
 
 /** The statement, and then the definitions of its names. */
-export function expandExistentials(statement: Statement, signature: Signature, sizes: Sizes): Statement[] {
+export function expandExistentials(
+  statement: Statement,
+  signature: Signature,
+  sizes: Sizes,
+  counting: boolean,
+): Statement[] {
   const { variables } = statement;
   const definitions: Formula[] = [];
+  // An outermost witness is a constant. That suits symmetry breaking, and avoids the product of many sorts.
+  const keepsConstants = !counting || product(variables.map(({ sort }) => sizes[sort])) > MAX_INSTANCES;
 
   const name = (body: Formula, sign: number): Formula => {
     const args = freeVariables(body);
@@ -64,8 +75,8 @@ export function expandExistentials(statement: Statement, signature: Signature, s
   function* visit(formula: Formula, sign: number, isOutermost: boolean): Recursion<Formula> {
     const isQuantified = 'variables' in formula;
     const isUniversal = isQuantified && sign === (formula.kind === 'forall' ? POSITIVE : NEGATIVE);
-    // An outermost witness is a constant, which symmetry breaking handles better than a disjunction.
-    const isConstant = isQuantified && isOutermost && !isUniversal && sign !== BOTH;
+
+    const isConstant = isQuantified && keepsConstants && isOutermost && !isUniversal && sign !== BOTH;
     const parts: Formula[] = [];
     for (const [i, part] of subformulas(formula).entries()) {
       const isNegated = sign !== BOTH && (formula.kind === 'not' || (formula.kind === 'implies' && i === 0));
