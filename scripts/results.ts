@@ -13,7 +13,7 @@ const SETS: Record<string, { seconds: number; peers: string[]; about: string }> 
   fnt: { seconds: 10, peers: ['vampire-fmb'], about: 'hard FOF non-theorems' },
   typed: { seconds: 10, peers: ['vampire-fmb'], about: 'satisfiable TF0' },
   epr: { seconds: 10, peers: [], about: 'EPR, a third of them satisfiable' },
-  theorems: { seconds: 1, peers: [], about: 'no model exists; a test of soundness' },
+  theorems: { seconds: 2, peers: [], about: 'no model exists; a test of soundness' },
   unsolved: { seconds: 20, peers: [], about: 'satisfiable, of rating 1.0' },
   unsupported: { seconds: 10, peers: [], about: 'arithmetic, polymorphism and other extensions' },
 };

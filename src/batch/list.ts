@@ -20,8 +20,8 @@ export function readList(listPath: string): ProblemFile[] {
     .map((name) => ({ name, path: folders.map((folder) => resolve(folder, name)).find(existsSync) ?? name }));
 }
 
-/** What counts as a problem inside a folder. Axiom files do not. */
-const PROBLEM_FILE = /\.(p|tptp|in|modgen|sem)(\.gz)?$/;
+/** What counts as a problem inside a folder: TPTP problems, or the other languages if there are none. */
+const PROBLEM_FILES = [/\.(p|tptp)(\.gz)?$/, /\.(in|modgen|sem)(\.gz)?$/];
 
 /** The files, and the problems anywhere below the folders, each once. */
 export function collectProblems(paths: readonly string[], lists: readonly string[]): ProblemFile[] {
@@ -29,9 +29,9 @@ export function collectProblems(paths: readonly string[], lists: readonly string
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw new FinitudeError('InputError', `cannot read ${path}: no such file or folder`);
     if (!stats.isDirectory()) return [normalize(path)];
-    const below = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((entry) =>
-      PROBLEM_FILE.test(entry),
-    );
+    const entries = readdirSync(path, { recursive: true, encoding: 'utf8' });
+    const pattern = PROBLEM_FILES.find((own) => entries.some((entry) => own.test(entry)));
+    const below = entries.filter((entry) => pattern?.test(entry));
     return below.sort().map((entry) => join(path, entry));
   });
   const problems = [...given.map((name) => ({ name, path: name })), ...lists.flatMap(readList)];

@@ -148,3 +148,19 @@ test('shards partition the problems, whatever their order and folder', () => {
   for (const shard of shards(problems('a'))) expect(shard.length).toBeGreaterThan(15);
   expect(() => shardOf([], '0/3')).toThrow(/from 1 to N/);
 });
+
+test('the other languages in a folder are run only if it has no TPTP problem', () => {
+  const folder = scratch({
+    'a.p': 'fof(a, axiom, p).',
+    'more/b.in': 'formulas(a). p. end_of_list.',
+    'more/c.sem': '( s [2] )',
+  });
+  const summary = (path) =>
+    finitude(['batch', path, '--out', join(scratch(), 'r.jsonl')])
+      .stdout.split('\n')
+      .at(-2);
+  expect([summary(folder), summary(join(folder, 'more'))]).toEqual([
+    '1 of 1 solved, 0 wrong, 0 errors',
+    '2 of 2 solved, 0 wrong, 0 errors',
+  ]);
+});

@@ -32,7 +32,7 @@ export function describeStatistics({ engine, sizes }: Outcome, threads: readonly
     );
   const [first] = threads.toSorted((a, b) => Object.keys(b.phases).length - Object.keys(a.phases).length);
   if (first) {
-    lines.push(`problem: ${listed(first.counters)}`);
+    if (listed(first.counters)) lines.push(`problem: ${listed(first.counters)}`);
     for (const [phase, time] of Object.entries(first.phases)) lines.push(`time ${phase}: ${seconds(time)}`);
   }
   for (const lane of threads.flatMap(({ engines }) => engines)) {
