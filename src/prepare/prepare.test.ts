@@ -62,3 +62,8 @@ test('a clause is not eliminated if its repair would need a huge table', async (
   );
   expect((await solve(text, { size: 45, strategy: 'lazy' })).status).toBe('Satisfiable');
 });
+
+test('direct search sees that an empty clause refutes all sizes', async () => {
+  const text = axioms('p(a) & ! [X] : ~ p(X)', '! [X] : (q(X) <~> q(f(X)))');
+  expect((await solve(text, { strategy: 'sem', maxSize: 4 })).status).toBe('Unsatisfiable');
+});

@@ -16,6 +16,7 @@ export class SemEngine implements Engine {
 
   *search(sizes: Sizes): Resumable<Verdict> {
     const { task, budget, memory } = this.context;
+    if (task.clauses.some(({ literals }) => literals.length === 0)) return refute(task, sizes, () => false);
     budget.left -= WORK_PER_SIZE;
     const network = new Network(task, sizes, budget, memory);
     for (const clause of task.clauses) yield* network.addInstances(clause);
