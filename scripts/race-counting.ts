@@ -29,7 +29,7 @@ for (const { file, size, upToIsomorphism } of RACES) {
     ? '2>/dev/null | interpformat standard | isofilter 2>/dev/null'
     : '-P 0 2>&1';
   const theirs = best(['sh', '-c', `mace4 -n ${size} -m -1 -t ${MACE4_SECONDS} ${filter}`], text);
-  const count = /(?:kept=|Exiting with )(\d+)/.exec(theirs.output)?.[1];
+  const count = /(?:^% isofilter.* kept=|^Exiting with )(\d+)/m.exec(theirs.output)?.[1];
   const isCutShort = theirs.seconds >= MACE4_SECONDS || /exit \(max_sec/.test(theirs.output);
   if (!isCutShort && count !== countIn(ours.output))
     throw new Error(`Mace4 counts ${count} for ${file}, and finitude ${countIn(ours.output)}`);
