@@ -1,34 +1,41 @@
-// Counting beside Mace4, which has to be on PATH with interpformat and isofilter. Each time is the best of three.
+// Counting beside Mace4, which has to be on PATH with interpformat and isofilter.
 
 import { readFileSync } from 'node:fs';
-import { cheapest } from '../src/logic/collections';
 import { FINITUDE } from './peers';
 import { countIn, type Timed, timed } from './timing';
 
 const MACE4_SECONDS = 60;
+const ROUNDS = 5;
 const RACES = [
   { file: 'tptp-samples/papers/queens.in', size: 12, upToIsomorphism: false },
   { file: 'src/testing/fixtures/counting/qg5.in', size: 11, upToIsomorphism: false },
   { file: 'src/testing/fixtures/counting/semigroups.in', size: 5, upToIsomorphism: true },
 ];
 
-function best(command: readonly string[], input: string): Timed {
-  const first = timed(command, input);
-  const runs = first.seconds >= MACE4_SECONDS ? [] : [timed(command, input), timed(command, input)];
-  return cheapest([first, ...runs], ({ seconds }) => seconds) ?? first;
+/** The two take turns, so that a slow spell of the machine hits both. */
+function bestRuns(commands: readonly (readonly string[])[], input: string): Timed[] {
+  const best = commands.map((command) => timed(command, input));
+  for (let round = 1; round < ROUNDS; round++)
+    for (const [i, command] of commands.entries()) {
+      const run = best[i].seconds < MACE4_SECONDS ? timed(command, input) : best[i];
+      if (run.seconds < best[i].seconds) best[i] = run;
+    }
+  return best;
 }
 
 console.log('| Problem | Size | Models | finitude | Mace4 |\n|---|--:|--:|--:|--:|');
 for (const { file, size, upToIsomorphism } of RACES) {
   const text = readFileSync(file, 'utf8').replace(/^assign\(domain_size.*/m, '');
-  const ours = best(
-    [...FINITUDE, 'enumerate', '-', '--count', `--size=${size}`, `--up-to-isomorphism=${upToIsomorphism}`],
-    text,
-  );
   const filter = upToIsomorphism
     ? '2>/dev/null | interpformat standard | isofilter 2>/dev/null'
     : '-P 0 2>&1';
-  const theirs = best(['sh', '-c', `mace4 -n ${size} -m -1 -t ${MACE4_SECONDS} ${filter}`], text);
+  const [ours, theirs] = bestRuns(
+    [
+      [...FINITUDE, 'enumerate', '-', '--count', `--size=${size}`, `--up-to-isomorphism=${upToIsomorphism}`],
+      ['sh', '-c', `mace4 -n ${size} -m -1 -t ${MACE4_SECONDS} ${filter}`],
+    ],
+    text,
+  );
   const count = /(?:^% isofilter.* kept=|^Exiting with )(\d+)/m.exec(theirs.output)?.[1];
   const isCutShort = theirs.seconds >= MACE4_SECONDS || /exit \(max_sec/.test(theirs.output);
   if (!isCutShort && count !== countIn(ours.output))

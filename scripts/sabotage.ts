@@ -49,8 +49,8 @@ const FAULTS = [
   [
     'the evaluator',
     'logic/program.ts',
-    'position === this.ranges[node.query.variable]',
-    'position + 1 >= this.ranges[node.query.variable]',
+    'const end = this.ranges[variable];',
+    'const end = Math.max(1, this.ranges[variable] - 1);',
     SOUNDNESS,
   ],
   [

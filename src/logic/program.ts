@@ -33,6 +33,8 @@ interface Node {
   readonly cost: number;
   /** The registers with the values of a leaf's terms. */
   readonly outs: number[];
+  /** Of a quantifier: a leaf whose falsity makes the whole body false. */
+  guard: Node | undefined;
   /** Truth + 2 by valuation; 0 where not yet known. */
   memo: Int8Array | undefined;
   // The state of the evaluation in progress. A node is never entered twice at once.
@@ -43,6 +45,17 @@ interface Node {
 
 function negation(truth: Truth): Truth {
   return truth === UNDEFINED ? truth : 1 - truth;
+}
+
+function settle({ memo, memoIndex, truth }: Node): Truth {
+  if (memo && memoIndex >= 0) memo[memoIndex] = truth + 2;
+  return truth;
+}
+
+function guardOf({ query, parts: [body] }: Node): Node | undefined {
+  if (query.op !== 'exists') return undefined;
+  const first: Node | undefined = body.query.op === 'and' && body.positive ? body.parts[0] : body;
+  return first?.query.op === 'leaf' ? first : undefined;
 }
 
 export class Program {
@@ -64,16 +77,16 @@ export class Program {
   }
 
   addFormula(formula: Formula): Node {
-    const root = this.newNode(toQuery(formula));
-    const pending = [root];
-    for (let node = pending.pop(); node; node = pending.pop()) {
+    const nodes = [this.newNode(toQuery(formula))];
+    for (const node of nodes) {
       for (const part of node.query.parts) {
         const child = this.newNode(part);
         node.parts.push(child);
-        pending.push(child);
+        nodes.push(child);
       }
     }
-    return root;
+    for (const node of nodes) node.guard = guardOf(node);
+    return nodes[0];
   }
 
   private newNode({ query, positive }: Signed): Node {
@@ -90,6 +103,7 @@ export class Program {
       steps,
       cost,
       outs,
+      guard: undefined,
       memo: undefined,
       position: 0,
       truth: 0,
@@ -209,7 +223,7 @@ export class Program {
     while (node) {
       if (budget.left <= 0) break;
       budget.left -= node.cost;
-      let truth = this.enter(node, loops);
+      let truth = this.enter(node, loops, budget);
       if (truth === undefined) {
         if (node.query.op === 'exists') loops++;
         path.push(node);
@@ -220,16 +234,15 @@ export class Program {
         if (!node.positive) truth = negation(truth);
         if (path.length === 0) return truth;
         const parent: Node = path[path.length - 1];
-        const next: Node | undefined = this.absorb(parent, truth);
+        const next: Node | undefined = this.absorb(parent, truth, budget);
         if (next) {
           node = next;
           break;
         }
         path.pop();
         if (parent.query.op === 'exists') loops--;
-        if (parent.memo && parent.memoIndex >= 0) parent.memo[parent.memoIndex] = parent.truth + 2;
         node = parent;
-        truth = parent.truth;
+        truth = settle(parent);
       }
     }
     this.loops = loops;
@@ -238,8 +251,8 @@ export class Program {
   }
 
   /** The truth of a node if it is known at once; otherwise the node is ready for its first part. */
-  private enter(node: Node, loops: number): Truth | undefined {
-    const { op, free, variable } = node.query;
+  private enter(node: Node, loops: number, budget: Budget): Truth | undefined {
+    const { op, free } = node.query;
     if (op === 'leaf') return this.leafTruth(node);
     node.position = 0;
     node.truth = op === 'and' ? 1 : 0;
@@ -261,12 +274,24 @@ export class Program {
         node.memoIndex = index;
       }
     }
-    this.registers[variable] = 0;
-    return undefined;
+    if (this.bindNext(node, budget)) return undefined;
+    return settle(node);
+  }
+
+  /** Binds a quantifier's variable to the first element from its position on that the guard allows, if any. */
+  private bindNext(node: Node, budget: Budget): boolean {
+    const { guard } = node;
+    const { variable } = node.query;
+    for (const end = this.ranges[variable]; node.position < end; node.position++) {
+      this.registers[variable] = node.position;
+      if (!guard || budget.left <= 0 || this.leafTruth(guard) !== (guard.positive ? 0 : 1)) return true;
+      budget.left -= guard.cost;
+    }
+    return false;
   }
 
   /** Takes in the truth of a part. Returns the next part to evaluate, unless the node is settled. */
-  private absorb(node: Node, truth: Truth): Node | undefined {
+  private absorb(node: Node, truth: Truth, budget: Budget): Node | undefined {
     const position = ++node.position;
     switch (node.query.op) {
       case 'and':
@@ -274,9 +299,7 @@ export class Program {
         return truth === 0 || position === node.parts.length ? undefined : node.parts[position];
       case 'exists':
         if (truth !== 0) node.truth = truth;
-        if (truth === 1 || position === this.ranges[node.query.variable]) return undefined;
-        this.registers[node.query.variable] = position;
-        return node.parts[0];
+        return truth !== 1 && this.bindNext(node, budget) ? node.parts[0] : undefined;
       default:
         if (position === 1 || truth === UNDEFINED) node.truth = truth;
         else node.truth = node.truth === truth ? 1 : 0;
