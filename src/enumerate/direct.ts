@@ -7,7 +7,7 @@ import { type Lister, type Listing, pausing } from './lister';
 export function* listDirectly(listing: Listing): Lister {
   const { task, layout, canonicity, budget, memory } = listing;
   const network = new Network(task, layout.sizes, budget, memory);
-  for (const clause of task.clauses) yield* pausing(network.addInstances(clause));
+  yield* pausing(network.build());
   const backtracker = new Backtracker(
     network,
     listing,

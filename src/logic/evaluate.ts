@@ -73,14 +73,7 @@ export class Evaluator {
         program.start(root, []);
         return program.proceed({ left: Infinity }) ?? UNDEFINED;
       },
-      *enumerate(values, budget) {
-        program.start(root, values);
-        for (;;) {
-          const truth = program.proceed(budget);
-          if (truth !== undefined) return truth;
-          yield;
-        }
-      },
+      enumerate: (values, budget) => program.run(root, values, budget),
     };
   }
 

@@ -1,9 +1,12 @@
 // Truth by whichever of the evaluator's two methods ends first.
+//
+// This runs once for each statement, so it nests no generator function: V8 keeps all that such a
+// closure refers to until its next full collection.
 import type { Budget, Resumable } from './budget';
 import type { Evaluator } from './evaluate';
 import type { Formula, VariableInfo } from './formula';
 import type { Oracle } from './game';
-import { UNDEFINED } from './model';
+import { type Model, UNDEFINED } from './model';
 import type { Truth } from './program';
 import { surely, TooLarge } from './symbolic';
 
@@ -31,53 +34,64 @@ export function* judge(
   means: Means,
 ): Resumable<Truth> {
   const { budget, createOracle } = means;
-  const isBoolean = evaluator.model.sizes.every((size) => size <= 2);
+  const { model } = evaluator;
+  const isBoolean = model.sizes.every((size) => size <= 2);
   const isWide = createOracle !== undefined && isBoolean && variables.length > MANY_VARIABLES;
-  let compiled = isWide ? undefined : evaluator.compile(formula, variables);
+  const compiled = isWide ? undefined : evaluator.compile(formula, variables);
   const own: Budget = { left: 0 };
-  const play = function* (): Resumable<Truth | undefined> {
-    if (!createOracle || (compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)) return undefined;
-    const context = { budget: own, createOracle, maxWires: MAX_WIRES };
-    try {
-      if (yield* surely(true, formula, variables, values, evaluator.model, context)) return 1;
-      const isTotal = evaluator.model.tables.every((table) =>
-        table.kind === 'dense' ? !table.values.includes(UNDEFINED) : table.otherwise !== UNDEFINED,
-      );
-      return isTotal || (yield* surely(false, formula, variables, values, evaluator.model, context))
-        ? 0
-        : UNDEFINED;
-    } catch (error) {
-      // The game's recursion can also deepen by refinement. Enumeration needs no stack.
-      if (error instanceof TooLarge || (error instanceof RangeError && /call stack/.test(error.message)))
-        return undefined;
-      throw error;
-    }
-  };
-  const take = function* <T>(steps: Resumable<T>, work: number): Resumable<IteratorResult<void, T>> {
-    own.left = work;
-    const step = steps.next();
-    budget.left -= work - own.left;
-    if (budget.left <= 0) yield;
-    return step;
-  };
-
-  let game: Resumable<Truth | undefined> | undefined = play();
-  const enumeration = (function* (): Resumable<Truth> {
-    for (let turn = 0; isWide && game && turn < WIDE_HEAD_START; turn++) yield;
-    compiled ??= evaluator.compile(formula, variables);
-    return yield* compiled.enumerate(values, own);
-  })();
-
+  let enumeration = compiled?.enumerate(values, own);
+  let game =
+    createOracle && !(compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)
+      ? play(formula, variables, values, model, { budget: own, createOracle, maxWires: MAX_WIRES })
+      : undefined;
   try {
-    for (;;) {
-      const enumerated = yield* take(enumeration, TURN_WORK);
-      if (enumerated.done) return enumerated.value;
+    for (let turn = 0; ; turn++) {
+      if (!game || turn >= WIDE_HEAD_START)
+        enumeration ??= evaluator.compile(formula, variables).enumerate(values, own);
+      const enumerated = enumeration && (yield* takeTurn(enumeration, TURN_WORK, own, budget));
+      if (enumerated?.done) return enumerated.value;
       const played: IteratorResult<void, Truth | undefined> | undefined =
-        game && (yield* take(game, (isBoolean ? GAME_ADVANTAGE : 0.5) * TURN_WORK));
+        game && (yield* takeTurn(game, (isBoolean ? GAME_ADVANTAGE : 0.5) * TURN_WORK, own, budget));
       if (played?.done && played.value !== undefined) return played.value;
       if (played?.done) game = undefined;
     }
   } finally {
     game?.return(undefined);
+  }
+}
+
+/** `steps` spends from `own`, and `budget` pays for that. */
+function* takeTurn<T>(
+  steps: Resumable<T>,
+  work: number,
+  own: Budget,
+  budget: Budget,
+): Resumable<IteratorResult<void, T>> {
+  own.left = work;
+  const step = steps.next();
+  budget.left -= work - own.left;
+  if (budget.left <= 0) yield;
+  return step;
+}
+
+/** Nothing if the formula is too large for the game. */
+function* play(
+  formula: Formula,
+  variables: readonly VariableInfo[],
+  values: readonly number[],
+  model: Model,
+  context: Parameters<typeof surely>[5],
+): Resumable<Truth | undefined> {
+  try {
+    if (yield* surely(true, formula, variables, values, model, context)) return 1;
+    const isTotal = model.tables.every((table) =>
+      table.kind === 'dense' ? !table.values.includes(UNDEFINED) : table.otherwise !== UNDEFINED,
+    );
+    return isTotal || (yield* surely(false, formula, variables, values, model, context)) ? 0 : UNDEFINED;
+  } catch (error) {
+    // The game's recursion can also deepen by refinement. Enumeration needs no stack.
+    if (error instanceof TooLarge || (error instanceof RangeError && /call stack/.test(error.message)))
+      return undefined;
+    throw error;
   }
 }

@@ -1,5 +1,5 @@
 // One formula, compiled for the evaluator: table look-ups over registers, run on a stack of its own.
-import type { Budget } from './budget';
+import type { Budget, Resumable } from './budget';
 import { sum } from './collections';
 import type { Evaluator } from './evaluate';
 import type { Formula, VariableInfo } from './formula';
@@ -214,6 +214,15 @@ export class Program {
     this.path.length = 0;
     this.loops = 0;
     this.next = root;
+  }
+
+  *run(root: Node, values: readonly number[], budget: Budget): Resumable<Truth> {
+    this.start(root, values);
+    for (;;) {
+      const truth = this.proceed(budget);
+      if (truth !== undefined) return truth;
+      yield;
+    }
   }
 
   /** Returns nothing if the budget runs out first. Runs on a stack of its own, for formulas of any depth. */

@@ -29,7 +29,7 @@ export interface Table {
 
 export class Network {
   readonly firstCell: number;
-  readonly firstCompound: number;
+  firstCompound = 0;
   /** By symbol id; those that occur. */
   readonly tables: Table[] = [];
   /** By node: the id of its symbol, or EQUATION. */
@@ -44,23 +44,23 @@ export class Network {
   readonly units = new IntList();
   hasEmptyClause = false;
   private buckets = new Int32Array(1024);
+  private readonly symbols: readonly Sym[];
   private readonly cellBytes: number;
 
   constructor(
-    task: Task,
+    private readonly task: Task,
     readonly sizes: Sizes,
     private readonly budget: Budget,
     private readonly memory: Memory,
   ) {
     this.firstCell = largest(sizes, 2);
-    const symbols = [...new Set([...(task.wanted ?? []), ...symbolsOf(task.clauses)])];
-    const valueCount = ({ result }: Sym): number => (result === BOOLEAN ? 2 : sizes[result]);
+    this.symbols = [...new Set([...(task.wanted ?? []), ...symbolsOf(task.clauses)])];
     const cellCount = ({ args }: Sym): number => product(args.map((sort) => sizes[sort]));
     this.cellBytes = sum(
-      symbols.map(
+      this.symbols.map(
         (symbol) =>
           cellCount(symbol) *
-          (BYTES_PER_CELL_VALUE * (valueCount(symbol) + symbol.args.length) + BYTES_PER_NODE),
+          (BYTES_PER_CELL_VALUE * (this.valueCount(symbol) + symbol.args.length) + BYTES_PER_NODE),
       ),
     );
     const instances = sum(task.clauses.map((clause) => product(clause.sorts.map((sort) => sizes[sort]))));
@@ -69,12 +69,23 @@ export class Network {
         `the tables and about ${instances.toPrecision(2)} clauses would not fit in memory`,
       );
     }
+  }
 
+  private valueCount({ result }: Sym): number {
+    return result === BOOLEAN ? 2 : this.sizes[result];
+  }
+
+  *build(): Resumable<void> {
+    const { task, sizes, budget } = this;
+    this.memory.hold(this.cellBytes);
     this.childStarts.push(0);
     this.clauseStarts.push(0);
     for (let element = 0; element < this.firstCell; element++) this.addNode(EQUATION, [], 0);
-    for (const symbol of symbols) {
+    for (const symbol of this.symbols) {
       const extents = symbol.args.map((sort) => sizes[sort]);
+      // A table is made in one step. Paying first keeps a huge one from holding up the other engines.
+      budget.left -= product(extents) * extents.length;
+      if (budget.left <= 0) yield;
       const strides = extents.map((_, i) => product(extents.slice(i + 1)));
       const given = task.interpreted?.get(symbol)?.values;
       for (const [cell, truth] of given?.entries() ?? [])
@@ -85,11 +96,12 @@ export class Network {
         firstCell: this.heads.length,
         extents,
         strides,
-        valueCount: valueCount(symbol),
+        valueCount: this.valueCount(symbol),
       };
       forEachTuple(extents, (args) => this.addNode(symbol.id, args, args.length));
     }
     this.firstCompound = this.heads.length;
+    for (const clause of task.clauses) yield* this.addInstances(clause);
   }
 
   get nodeCount(): number {
@@ -147,7 +159,7 @@ export class Network {
     this.buckets = buckets;
   }
 
-  *addInstances(clause: Clause): Resumable<void> {
+  private *addInstances(clause: Clause): Resumable<void> {
     const recipe = compileClause(clause, ({ id }) => this.tables[id].given !== undefined);
     const extents = [1, ...recipe.variables.map((variable) => this.sizes[clause.sorts[variable]])];
     const odometer: Odometer = {

@@ -19,7 +19,7 @@ export class SemEngine implements Engine {
     if (task.clauses.some(({ literals }) => literals.length === 0)) return refute(task, sizes, () => false);
     budget.left -= WORK_PER_SIZE;
     const network = new Network(task, sizes, budget, memory);
-    for (const clause of task.clauses) yield* network.addInstances(clause);
+    yield* network.build();
     this.terms += network.nodeCount;
     const backtracker = new Backtracker(network, this.context, this.tally);
     return (yield* backtracker.search())
