@@ -13,6 +13,7 @@ export default defineConfig({
   test: {
     include: ['{src,scripts}/**/*.test.ts'],
     globalSetup: 'src/testing/build-first.ts',
+    maxWorkers: 2,
     server: { deps: { inline: ['cadical-wasm'] } },
     // Only a guard against hangs. Speed belongs in the benchmarks.
     testTimeout: process.env.FINITUDE_RUNS ? 0 : 120_000,

@@ -72,7 +72,6 @@ The problems are from the TPTP Problem Library v9.2.1, by Geoff Sutcliffe and Ch
 Each run is pinned to one core, two at a time, on ${cpus().length} cores of ${cpus()[0].model.trim()} with ${Math.round(totalmem() / 2 ** 30)} GB, under
 Node.js ${process.versions.node}. As at CASC, comment lines are stripped and the file is renamed. An answer counts if the
 process ends within the wall-clock limit, model printed. Problems near the limit come and go between runs.
-The run of \`unsolved\` shared its core with other work, so its count is a lower bound.
 
 \`vampire-fmb\` is Vampire 5.1.0's finite model builder, run alternately with finitude as
 \`${PEERS['vampire-fmb']('FILE', 10).join(' ')}\`.
