@@ -62,6 +62,13 @@ function pinning(solver: string, slot: number): string[] {
   return ['taskset', '-c', String(Number(allowed[1]) + slot)];
 }
 
+/** Result files are published, and should read the same wherever they were made. */
+function withoutLocalPaths(output: string, copy: string): string {
+  const { TPTP } = process.env;
+  const named = output.replaceAll(copy, 'theBenchmark.p');
+  return TPTP ? named.replaceAll(join(TPTP, '/'), '') : named;
+}
+
 async function runOne(solver: string, { name, path }: ProblemFile, slot: number): Promise<Row> {
   const folder = mkdtempSync(join(tmpdir(), 'race-'));
   try {
@@ -78,7 +85,7 @@ async function runOne(solver: string, { name, path }: ProblemFile, slot: number)
       status: wallSeconds > timeLimit ? 'Timeout' : (status ?? 'Unknown'),
       ...readHeader(text),
       wallSeconds,
-      ...readMeasurements(tail.replaceAll(copy, 'theBenchmark.p')),
+      ...readMeasurements(withoutLocalPaths(tail, copy)),
       solver,
       solverVersion: solver.startsWith('finitude') ? version : null,
       options: { 'time-limit': timeLimit },
