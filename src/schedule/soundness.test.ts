@@ -15,8 +15,9 @@ const LARGEST = 3;
 
 /** Without backjumping, even a tiny problem can take exponentially long. Any other search has to end. */
 async function solve(problem, options) {
-  const outcome = await solveWithin(problem, options, 5e7);
-  fc.pre(outcome !== undefined || !options.disable.includes('backjumping'));
+  const backjumps = !options.disable.includes('backjumping');
+  const outcome = await solveWithin(problem, options, backjumps ? 1e9 : 5e7);
+  fc.pre(outcome !== undefined || backjumps);
   expect(outcome, 'the search does not end').toBeDefined();
   return outcome;
 }
@@ -41,6 +42,12 @@ function sizesWithModels(problem) {
   );
   return { found, complete };
 }
+
+test('symbol weights, which choose every witness before any atom, still refute a size', async () => {
+  const problem = read('fof(a, axiom, ! [X,Y,Z] : (p(X,Y,Z) <=> ! [W] : (p(Y,X,W) ~| p(W,X,Y)))).');
+  const options = { strategy: 'sem', size: 3, cellChoice: 'weights', disable: ['thresholds'] };
+  expect((await solve(problem, options)).status).toBe('GaveUp');
+});
 
 describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
   const inputs = fc.record({
