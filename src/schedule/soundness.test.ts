@@ -13,11 +13,13 @@ import { STRATEGIES } from './settings';
 
 const LARGEST = 3;
 
-/** Without backjumping, even a tiny problem can take exponentially long. Any other search has to end. */
+/** Without backjumping, or by symbol weights, even a tiny problem can take exponentially long. Any other search has to end. */
 async function solve(problem, options) {
-  const backjumps = !options.disable.includes('backjumping');
-  const outcome = await solveWithin(problem, options, backjumps ? 1e9 : 5e7);
-  fc.pre(outcome !== undefined || backjumps);
+  const outcome = await solveWithin(problem, options, 5e7);
+  const mayBeSlow =
+    options.disable.includes('backjumping') ||
+    (options.strategy === 'sem' && options.cellChoice === 'weights');
+  fc.pre(outcome !== undefined || !mayBeSlow);
   expect(outcome, 'the search does not end').toBeDefined();
   return outcome;
 }
@@ -46,7 +48,7 @@ function sizesWithModels(problem) {
 test('symbol weights, which choose every witness before any atom, still refute a size', async () => {
   const problem = read('fof(a, axiom, ! [X,Y,Z] : (p(X,Y,Z) <=> ! [W] : (p(Y,X,W) ~| p(W,X,Y)))).');
   const options = { strategy: 'sem', size: 3, cellChoice: 'weights', disable: ['thresholds'] };
-  expect((await solve(problem, options)).status).toBe('GaveUp');
+  expect((await solveWithin(problem, options, 1e9))?.status).toBe('GaveUp');
 });
 
 describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
