@@ -287,7 +287,10 @@ export class Program {
     return settle(node);
   }
 
-  /** Binds a quantifier's variable to the first element from its position on that the guard allows, if any. */
+  /**
+   * Binds a quantifier's variable to the first element from its position on that the guard allows, if any.
+   * A false guard makes the body false even beside open cells, so the skipped elements are no witnesses.
+   */
   private bindNext(node: Node, budget: Budget): boolean {
     const { guard } = node;
     const { variable } = node.query;
