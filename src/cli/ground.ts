@@ -10,14 +10,14 @@ import { Cnf } from '../sat/cnf';
 import { Recorder } from '../sat/recorder';
 import { planMemory } from '../schedule/memory';
 import { settle } from '../schedule/settings';
-import { boundedPlan } from '../schedule/size-plan';
+import { boundedPlan, countable } from '../schedule/size-plan';
 import { readProblem } from './input';
 import { type Arguments, type GROUND_OPTIONS, searchOptions } from './options';
 import { print } from './output';
 
 export async function groundCommand(path: string, args: Arguments<typeof GROUND_OPTIONS>): Promise<void> {
   const settings = settle({ ...searchOptions(args), cores: 1 });
-  const problem = await readProblem(path, args);
+  const problem = countable(await readProblem(path, args), settings);
   const [sizes, another] = boundedPlan(problem, settings).all();
   if (!sizes || another)
     throw new FinitudeError('UsageError', 'give --size, as the problem has no single size');

@@ -14,7 +14,8 @@ export const INPUT_OPTIONS = {
     type: 'string',
     nargs: 1,
     choices: INPUT_FORMATS,
-    describe: 'The language; otter is ModGen and Mace4 too',
+    describe:
+      'The language; otter is Mace2, Mace4 and ModGen too; modgen takes the constants as the domain if no sort is declared',
     defaultDescription: 'auto, by content',
   },
   'include-dir': {

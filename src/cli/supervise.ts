@@ -23,7 +23,7 @@ export function supervise(
   }
   const supervisor = new Supervisor(job.settings, commandOrigin(), {
     ...observer,
-    skipped: (names) => print(comment(`skipped, as without meaning here: ${names.join(', ')}`)),
+    remark: (remark) => print(comment(remark)),
   });
   onStop((signal) => supervisor.end(stoppedBy(signal)));
   readInput(path)

@@ -1,4 +1,4 @@
-import { FinitudeError, placeAt, type RefusalStatus } from './error';
+import { FinitudeError, type Place, placeAt, type RefusalStatus } from './error';
 import { MAX_ARITY } from './limits';
 
 const LAST_ASCII = 127;
@@ -46,7 +46,11 @@ export abstract class Cursor {
   }
 
   fail(status: RefusalStatus, reason: string, offset = this.start): never {
-    throw new FinitudeError(status, reason, placeAt(this.file, this.text, offset));
+    throw new FinitudeError(status, reason, this.placeOf(offset));
+  }
+
+  protected placeOf(offset: number): Place {
+    return placeAt(this.file, this.text, offset);
   }
 
   unsupported(feature: string, offset = this.start): never {

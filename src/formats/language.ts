@@ -1,13 +1,18 @@
 // Tells the input languages apart by how a text begins.
 import { FinitudeError, placeAt } from './error';
+import { INCLUDE, withoutComments } from './otter/files';
 import type { SourceFile } from './tptp/reader';
 
-export const INPUT_FORMATS = ['auto', 'tptp', 'otter', 'sem'] as const;
+export const INPUT_FORMATS = ['auto', 'tptp', 'otter', 'modgen', 'sem'] as const;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 const OTTER_COMMAND =
-  /(formulas|clauses|terms|list|formula_list|weight_list|set|clear|assign|op|redeclare|sort|func|if|lex|skolem|function_order|predicate_order|make_evaluable|special_unary|lrpo_\w+)\s*\(/y;
+  /(formulas|clauses|terms|list|formula_list|weight_list|set|clear|assign|op|redeclare|sort|func|if|lex|skolem|function_order|predicate_order|make_evaluable|special_unary|lrpo_\w+)\s*\(|include\s*\(\s*"/y;
+const ANY_INCLUDE = new RegExp(INCLUDE, 'y');
+/** Even a damaged TPTP file has one of these. */
+const TPTP_SIGN =
+  /\b(fof|cnf|tff|tcf|thf|tpi|include)\s*\(|,\s*(axiom|hypothesis|(negated_)?conjecture|type)\s*,|^\s*(#|\/\*)/im;
 
 const BLANKS = /[\s\u200b]*/y;
 
@@ -45,7 +50,7 @@ export function detectLanguage({ path, text }: SourceFile): Exclude<InputFormat,
   // To TPTP, %BEGIN is a comment of one line.
   const isTptp = /^(fof|cnf|tff|tcf|thf|include)\b/.test(text.slice(afterLines, afterLines + 10));
   const lastClose = isTptp ? -1 : text.lastIndexOf('END%');
-  const start = skipComments(text, 0, blockEnd);
+  let start = skipComments(text, 0, blockEnd);
   const matches = (pattern: RegExp): boolean => {
     pattern.lastIndex = start;
     return pattern.test(text);
@@ -55,5 +60,10 @@ export function detectLanguage({ path, text }: SourceFile): Exclude<InputFormat,
     const reason = `this looks like ${foreign[1]}, but finitude reads TPTP, Mace4, ModGen and SEM`;
     throw new FinitudeError('SyntaxError', reason, placeAt(path, text, start));
   }
-  return matches(OTTER_COMMAND) ? 'otter' : matches(/[({<[]/y) ? 'sem' : 'tptp';
+  // Both families may begin with includes in single quotes.
+  while (!matches(OTTER_COMMAND) && matches(ANY_INCLUDE)) start = skipComments(text, ANY_INCLUDE.lastIndex);
+  if (matches(OTTER_COMMAND)) return 'otter';
+  // Sentences that are no records are most likely Prover9's formulas, and its reader can say what they lack.
+  if (!TPTP_SIGN.test(text) && withoutComments(text).trimEnd().endsWith('.')) return 'otter';
+  return matches(/[({<[]/y) ? 'sem' : 'tptp';
 }

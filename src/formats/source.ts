@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { Problem } from '../logic/formula';
 import { detectLanguage, type InputFormat } from './language';
 import { MAX_FILE_BYTES } from './limits';
+import { Files } from './otter/files';
 import { readOtter } from './otter/reader';
 import { readSem } from './sem/reader';
 import { decode, readText, tooLarge } from './text';
@@ -40,7 +41,7 @@ export function makeSource(
 export function parseSource(source: Source, maxBytes = Infinity): Problem {
   const file = { path: source.path, text: decode(source.content, source.path) };
   const language = source.format === 'auto' ? detectLanguage(file) : source.format;
-  if (language !== 'tptp') return language === 'otter' ? readOtter(file) : readSem(file);
+  if (language === 'sem') return readSem(file);
   let bytes = file.text.length;
   const charge = (more: number): void => {
     bytes += more;
@@ -57,18 +58,17 @@ export function parseSource(source: Source, maxBytes = Infinity): Problem {
     links.set(path, dirname(found));
     return { path, text: readText(found) };
   };
-  return readTptp(
-    file,
-    (name, from) => {
-      const key = `${dirname(from)}\0${name}`;
-      const found =
-        source.included.get(key) ??
-        find(name, [...new Set([dirname(from), links.get(from) ?? dirname(from), ...source.includeDirs])]);
-      source.included.set(key, found);
-      return found;
-    },
-    charge,
-  );
+  const include: IncludeResolver = (name, from) => {
+    const key = `${dirname(from)}\0${name}`;
+    const found =
+      source.included.get(key) ??
+      find(name, [...new Set([dirname(from), links.get(from) ?? dirname(from), ...source.includeDirs])]);
+    source.included.set(key, found);
+    return found;
+  };
+  return language === 'tptp'
+    ? readTptp(file, include, charge)
+    : readOtter(new Files(file, include, charge), language);
 }
 
 function isFile(path: string): boolean {

@@ -5,6 +5,7 @@ import type { Batch } from '../schedule/enumeration';
 import { now } from '../schedule/limits';
 import type { Outcome } from '../schedule/outcome';
 import { modelLimit, type SearchOptions, settle } from '../schedule/settings';
+import { countable } from '../schedule/size-plan';
 import { Supervisor } from '../schedule/supervisor';
 import { Model } from './model';
 import type { Problem } from './problem';
@@ -34,6 +35,7 @@ export function enumerateModels(problem: Problem, options: EnumerateOptions = {}
   const { signal, upToIsomorphism = false } = options;
   const settings = settle({ ...options, cores: 1 });
   const limit = modelLimit(options.limit);
+  const logic = countable(problem.logic, settings);
 
   async function* models(): AsyncGenerator<Model, void> {
     const events = new EventEmitter();
@@ -60,7 +62,7 @@ export function enumerateModels(problem: Problem, options: EnumerateOptions = {}
         if (!batch) await once(events, 'news');
         for (const tables of batch?.models ?? []) {
           signal?.throwIfAborted();
-          yield new Model(problem.logic, tables);
+          yield new Model(logic, tables);
         }
         taken?.();
       }

@@ -10,7 +10,7 @@ export interface ParseOptions {
   readonly path?: string;
   /** Searched after the including file's folder and before `$TPTP`. */
   readonly includeDirs?: readonly string[];
-  /** Default `auto`, by content. `otter` is ModGen and Mace4 too. */
+  /** Default `auto`, by content. `otter` is Mace2, Mace4 and ModGen too. With `modgen` and no sort, the domain is the constants. */
   readonly format?: InputFormat;
 }
 

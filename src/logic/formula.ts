@@ -46,6 +46,8 @@ export interface Problem {
   readonly typed: boolean;
   /** Only problems with a frame have elements or built-ins in their statements. */
   readonly frame?: Frame;
+  /** What the user should know about how the input was read. */
+  readonly remarks?: readonly string[];
 }
 
 export function hasConjecture(problem: Problem): boolean {

@@ -1,4 +1,5 @@
 // What the languages of ModGen, SEM and Mace4 say beside their formulas.
+import type { Problem, Statement } from './formula';
 
 export interface SortFrame {
   /** The size that the input declares. */
@@ -34,6 +35,10 @@ export interface Frame {
   readonly usualStart?: number;
   /** The settings and lists that were skipped. */
   readonly skipped: readonly string[];
+  /** Mace4's goals one by one, if there are several. The problem's conjecture is their disjunction. */
+  readonly separateGoals?: readonly Statement[];
+  /** Of a plain Otter file: the same file as ModGen reads it, with the constants as the domain. */
+  readonly overConstants?: () => Problem;
 }
 
 export function leastSize({ named }: SortFrame): number {

@@ -32,7 +32,8 @@ export interface Seat {
 }
 
 export type Message =
-  | { readonly kind: 'file'; readonly skipped: readonly string[]; readonly timeLimit: number | undefined }
+  | { readonly kind: 'file'; readonly remarks: readonly string[]; readonly timeLimit: number | undefined }
+  | { readonly kind: 'remark'; readonly remark: string }
   | { readonly kind: 'batch'; readonly batch: Batch }
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'statistics'; readonly statistics: Statistics }
@@ -40,7 +41,7 @@ export type Message =
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
 
 export function fileMessage(
-  { frame }: Problem,
+  { frame, statements, remarks: given = [] }: Problem,
   { enumeration, settings }: Job,
 ): Extract<Message, { kind: 'file' }> {
   const { maxModels = 1, timeLimit, secondsPerSize } = frame?.settings ?? {};
@@ -49,7 +50,10 @@ export function fileMessage(
   if (enumeration && secondsPerSize) skipped.push('max_seconds_per');
   if ((settings.given.minSize || settings.given.maxSize) && frame?.sorts.every(({ closed }) => closed))
     skipped.push('the size (every sort lists its elements)');
-  return { kind: 'file', skipped, timeLimit };
+  const remarks = [...given];
+  if (statements.length === 0) remarks.push('the input has no formulas');
+  if (skipped.length > 0) remarks.push(`skipped, as without meaning here: ${skipped.join(', ')}`);
+  return { kind: 'file', remarks, timeLimit };
 }
 
 export function openGate(gate: Int32Array): void {

@@ -6,11 +6,11 @@ import { parseSource } from '../formats/source';
 import { isGzip } from '../formats/text';
 import { largest } from '../logic/collections';
 import type { Problem } from '../logic/formula';
-import type { Job } from './job';
+import { fileMessage, type Job } from './job';
 import { planMemory } from './memory';
 import type { Outcome, Progress, Statistics } from './outcome';
 import { Search } from './search';
-import { boundedPlan } from './size-plan';
+import { boundedPlan, countable } from './size-plan';
 import { solve } from './solve';
 
 const MAX_BYTES = 12_000;
@@ -52,7 +52,7 @@ export function smallEnumeration(job: Job): Problem | undefined {
   )
     return undefined;
   try {
-    const problem = parseSource(source, MAX_BYTES);
+    const problem = countable(parseSource(source, MAX_BYTES), settings);
     const { declared, maxSize } = boundedPlan(problem, settings);
     const size = largest(problem.frame?.sorts.map((sort) => sort.size ?? 1) ?? [], declared ? 1 : maxSize);
     return size <= MAX_ENUMERATED_SIZE && !problem.frame?.hasBuiltIns && hasFewInstances(problem, size)
@@ -88,7 +88,9 @@ export async function tryQuickly(job: Job): Promise<QuickAnswer | undefined> {
   const outcome = await search
     .timed('reading', () => parseSource(job.source, MAX_BYTES))
     // A short file with a frame can still ask for large sorts, and has settings to report.
-    .then((problem) => (problem.frame ? undefined : solve(problem, job, search)))
+    .then((problem) =>
+      problem.frame || fileMessage(problem, job).remarks.length > 0 ? undefined : solve(problem, job, search),
+    )
     .catch(() => undefined);
   return outcome && { outcome, progress, statistics: search.statistics() };
 }

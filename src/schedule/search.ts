@@ -3,7 +3,7 @@
 import type { Refutation } from '../engines/engine';
 import { FinitudeError } from '../formats/error';
 import { MemoryPool } from '../logic/budget';
-import type { Problem } from '../logic/formula';
+import type { Problem, Statement } from '../logic/formula';
 import { prepare } from '../prepare/prepare';
 import type { Task } from '../prepare/task';
 import { allBut, CLAUSE_CHANGING } from '../prepare/techniques';
@@ -24,6 +24,7 @@ import { planSizes, type SizePlan } from './size-plan';
 export interface Host extends Exchange {
   readonly seat: Seat;
   progress(progress: Progress): void;
+  remark?(remark: string): void;
   loadSolver(): Promise<SatFactory>;
   /** The embedded solver, if `loadSolver` gives another. */
   loadOracle?(): Promise<SatFactory>;
@@ -54,6 +55,33 @@ export class Search {
   }
 
   async run(problem: Problem): Promise<Outcome> {
+    const outcome = await this.runAllSizes(problem);
+    const goals = problem.frame?.separateGoals;
+    return goals && outcome.status === 'Theorem' ? this.proveEach(problem, goals) : outcome;
+  }
+
+  /** That no model falsifies all of Mace4's goals at once does not show that any of them follows. */
+  private async proveEach(problem: Problem, goals: readonly Statement[]): Promise<Outcome> {
+    const { host } = this;
+    host.remark?.('in every model of the assumptions, at least one of the goals is true');
+    // The other threads may still be at the first question, so nothing is exchanged with them.
+    const alone = new Search(this.settings, {
+      ...host,
+      seat: { ...host.seat, thread: 0, threads: 1, gate: undefined },
+      share: () => {},
+      poll: () => host.poll().slice(0, 0),
+    });
+    const statements = [...problem.statements.filter(({ conjecture }) => !conjecture), ...goals];
+    const { model, sizes, ...outcome } = await alone.runAllSizes({ ...problem, statements });
+    if (!model) return outcome;
+    return {
+      status: 'GaveUp',
+      engine: outcome.engine,
+      reason: `not every goal follows: a model of size ${model.sizes[0]} falsifies one of them`,
+    };
+  }
+
+  private async runAllSizes(problem: Problem): Promise<Outcome> {
     const usual = planSizes(problem, this.settings, problem.frame?.usualStart);
     const outcome = await this.runAt(problem, usual);
     // If nothing larger has a model, the sizes that the language skips by habit settle the status.

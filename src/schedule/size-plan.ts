@@ -61,6 +61,12 @@ export function planSizes({ frame, signature }: Problem, settings: Settings, usu
   };
 }
 
+/** Counting needs a size. If nothing gives one to a plain Otter file, ModGen's rule does. */
+export function countable(problem: Problem, settings: Settings): Problem {
+  const overConstants = problem.frame?.overConstants;
+  return overConstants && planSizes(problem, settings).maxSize === Infinity ? overConstants() : problem;
+}
+
 /** For commands that need an end. */
 export function boundedPlan(problem: Problem, settings: Settings): SizePlan {
   const plan = planSizes(problem, settings, problem.frame?.usualStart);

@@ -26,8 +26,8 @@ const YOUNG_GENERATION_MB = 192;
 
 export interface Observer {
   progress?(progress: Progress): void;
-  /** Of the file's settings that have no effect. */
-  skipped?(names: readonly string[]): void;
+  /** Something that the user should know, such as which of the file's settings have no effect. */
+  remark?(remark: string): void;
   /** The search waits if a few batches have not been `taken`. */
   batch?(batch: Batch, taken: () => void): void;
   /** `statistics` are the latest of each thread. */
@@ -43,7 +43,7 @@ export class Supervisor {
   private readonly stopWatching: () => void;
   private solverRunner: SolverRunner | undefined;
   private outOfMemory: Outcome | undefined;
-  private hasFileSettings = false;
+  private readonly remarks = new Set<string>();
   private ended = false;
 
   /** The limits are watched from now on. */
@@ -129,16 +129,21 @@ export class Supervisor {
       else if (message.kind === 'statistics') this.statistics[seat.thread] = message.statistics;
       else if (message.kind === 'outcome') this.retire(worker, message.outcome);
       else if (message.kind === 'file') this.applyFileSettings(message);
+      else if (message.kind === 'remark') this.remark(message.remark);
       else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
       else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
     });
   }
 
-  private applyFileSettings({ skipped, timeLimit }: Extract<Message, { kind: 'file' }>): void {
-    if (this.hasFileSettings) return;
-    this.hasFileSettings = true;
+  private applyFileSettings({ remarks, timeLimit }: Extract<Message, { kind: 'file' }>): void {
     if (timeLimit !== undefined && !this.settings.given.timeLimit) this.limits.timeLimit = timeLimit;
-    if (skipped.length > 0) this.observer.skipped?.(skipped);
+    for (const remark of remarks) this.remark(remark);
+  }
+
+  /** Every thread makes the same ones. */
+  private remark(remark: string): void {
+    if (!this.remarks.has(remark)) this.observer.remark?.(remark);
+    this.remarks.add(remark);
   }
 
   private batchTaken(): void {

@@ -8,6 +8,7 @@ import type { Batch } from './enumeration';
 import { fileMessage, type Job, type Message, type Seat } from './job';
 import { failure, type Outcome } from './outcome';
 import { Search } from './search';
+import { countable } from './size-plan';
 import { solve } from './solve';
 
 /** Statistics are sent ahead, as a thread that is stopped at a limit cannot be asked. */
@@ -29,6 +30,7 @@ export async function work(job: Job, seat: Seat, port: MessagePort): Promise<voi
     loadSolver,
     loadOracle: loadCadical,
     progress: (progress) => send({ kind: 'progress', progress }),
+    remark: (remark) => send({ kind: 'remark', remark }),
     share: (refutation) => send({ kind: 'refutation', refutation }),
     poll() {
       if (performance.now() - lastSent > STATISTICS_INTERVAL_MS) {
@@ -53,7 +55,13 @@ export async function work(job: Job, seat: Seat, port: MessagePort): Promise<voi
     send(fileMessage(problem, job));
     if (!job.enumeration) return solve(problem, job, search);
     const { runEnumeration } = await import('./enumeration');
-    return runEnumeration(problem, job.settings, job.enumeration, { seat, loadSolver }, deliver);
+    return runEnumeration(
+      countable(problem, job.settings),
+      job.settings,
+      job.enumeration,
+      { seat, loadSolver },
+      deliver,
+    );
   };
   const outcome = await run().catch(failure);
   send({ kind: 'statistics', statistics: search.statistics() });

@@ -7,6 +7,7 @@ import { runEnumeration } from '../schedule/enumeration';
 import type { Outcome } from '../schedule/outcome';
 import { type Host, Search } from '../schedule/search';
 import { type SearchOptions, settle } from '../schedule/settings';
+import { countable } from '../schedule/size-plan';
 
 export const HOST: Host = {
   seat: { thread: 0, threads: 1, engineBytes: 2 ** 30 },
@@ -60,7 +61,7 @@ export async function listModels(
   const models: Model[] = [];
   const own = typeof problem === 'string' ? read(problem) : problem;
   await runEnumeration(
-    own,
+    countable(own, settle(options)),
     settle(options),
     { limit, upToIsomorphism, output: 'models' },
     HOST,

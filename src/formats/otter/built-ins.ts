@@ -60,10 +60,26 @@ export function mace4Arithmetic(flags: ReadonlySet<string>): Arithmetic {
   };
 }
 
-/** A file without sorts is plain Otter, in which `+` and `<` are ordinary symbols. */
-export function modGenArithmetic(hasSorts: boolean): Arithmetic {
+/** In a file without sorts, `+` and `<` are ordinary symbols but for Mace2's order and Mace4's flags. */
+export function modGenArithmetic(
+  hasSorts: boolean,
+  isMace2: boolean,
+  flags: ReadonlySet<string>,
+): Arithmetic {
+  const isFull = flags.has('arithmetic');
   return {
-    functions: merge(OTTER_FUNCTIONS, hasSorts && { ...SIGNS, 'mod/2': 'remainder', 'ABS/1': 'abs' }),
-    comparisons: merge(OTTER_COMPARISONS, hasSorts && { ...ORDER, '==/2': 'equal' }),
+    functions: merge(
+      OTTER_FUNCTIONS,
+      isFull && { ...SIGNS, ...MACE4 },
+      hasSorts && { ...SIGNS, 'mod/2': 'remainder', 'ABS/1': 'abs' },
+      flags.has('integer_ring') && INTEGER_RING,
+    ),
+    comparisons: merge(
+      OTTER_COMPARISONS,
+      isMace2 && { '</2': 'less' },
+      isFull && ORDER,
+      hasSorts && { ...ORDER, '==/2': 'equal' },
+      flags.has('order_domain') && LESS,
+    ),
   };
 }

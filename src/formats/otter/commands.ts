@@ -1,15 +1,21 @@
 // The sentences of a ModGen or Mace4 file: lists, settings and declarations of operators.
-import { type FileSettings, ITERATIONS } from '../../logic/frame';
+import type { Frame } from '../../logic/frame';
 import type { Lexer } from './lexer';
 import { type Fixity, isConnective, type Notation, type OperatorTable } from './notation';
 import { LIST, type Parser, type Tree } from './parser';
-import { isNumeral, MAX_ELEMENTS } from './vocabulary';
+import { Settings } from './settings';
+import { isNumeral } from './vocabulary';
 
 const LIST_COMMANDS = ['formulas', 'clauses', 'list', 'formula_list', 'terms', 'weight_list'];
 /** They steer a prover's search and say nothing about models. */
-const SKIPPED_COMMANDS = /^(lex|skolem|function_order|predicate_order|special_unary|lrpo_\w+)$/;
-/** The flags that change what a file means. */
-const FLAGS = ['arithmetic', 'integer_ring', 'order_domain', 'prolog_style_variables'];
+const SKIPPED_COMMANDS =
+  /^(lex|skolem|function_order|predicate_order|special_unary|lrpo_\w+|overbeek_terms|split_atoms|float_format)$/;
+/** They give symbols a meaning that the formulas do not state. */
+const REFUSED_COMMANDS = ['make_evaluable', 'assoc_comm', 'commutative'];
+/** As an atom, this is far less likely than a forgotten `end_of_list`. */
+const LIST_START = /(formulas|clauses|list|formula_list)\s*\(\s*(assumptions|goals|sos|usable)\s*\)\s*\./y;
+const CONDITION = /if\s*\(\s*\w+\s*\)\s*\./y;
+const FLAG = /(set|clear)\s*\(\s*(\w+)\s*\)\s*\./y;
 
 const FIXITIES = new Map<string, Fixity>([
   ['infix', 'xfx'],
@@ -28,18 +34,6 @@ const ARITHMETIC_OPERATORS: OperatorTable = [
   [460, 'xfx', '/ mod'],
 ];
 
-const NUMERIC_SETTINGS = new Map<string, readonly Exclude<keyof FileSettings, 'iterate'>[]>([
-  ['domain_size', ['minSize', 'maxSize']],
-  ['start_size', ['minSize']],
-  ['end_size', ['maxSize']],
-  ['iterate_up_to', ['maxSize']],
-  ['increment', ['increment']],
-  ['max_models', ['maxModels']],
-  ['MODEL', ['maxModels']],
-  ['max_seconds', ['timeLimit']],
-  ['max_seconds_per', ['secondsPerSize']],
-]);
-
 export interface List {
   readonly command: string;
   readonly name: string;
@@ -50,9 +44,9 @@ export class Commands {
   readonly lists: List[] = [];
   /** `sort` and `func`. */
   readonly declarations: Tree[] = [];
-  readonly flags = new Set<string>();
-  readonly settings: FileSettings = {};
-  readonly skipped = new Set<string>();
+  readonly remarks: string[] = [];
+  private readonly skipped = new Set<string>();
+  private readonly settings: Settings;
   private openConditions = 0;
 
   /** Lists that are not `wanted` are skipped unread. */
@@ -62,13 +56,29 @@ export class Commands {
     private readonly parser: Parser,
     private readonly wanted: (command: string, name: string) => boolean,
   ) {
+    this.settings = new Settings(lexer, this.skipped);
+    this.readFile();
+    if (this.openConditions > 0) lexer.unexpected('end_if');
+    this.settings.refuseOtherMeanings();
+  }
+
+  get flags(): ReadonlySet<string> {
+    return this.settings.flags;
+  }
+
+  get frame(): Pick<Frame, 'settings' | 'skipped'> {
+    return { settings: this.settings.values, skipped: [...this.skipped] };
+  }
+
+  private readFile(): void {
+    const { lexer } = this;
     while (!lexer.at('end')) {
+      if (lexer.followInclude(() => this.readFile())) continue;
       lexer.splitsOperators = !['op', 'redeclare'].includes(lexer.value);
-      const command = parser.sentence();
+      const command = this.parser.sentence();
       lexer.splitsOperators = true;
       this.obey(command);
     }
-    if (this.openConditions > 0) lexer.unexpected('end_if');
   }
 
   private obey(command: Tree): void {
@@ -76,8 +86,8 @@ export class Commands {
     const [first, second] = args;
     const is = (expected: string, count: number): boolean => name === expected && args.length === count;
     if (LIST_COMMANDS.includes(name) && args.length === 1) this.readList(name, first.name);
-    else if (is('set', 1) || is('clear', 1)) this.setFlag(first.name, name === 'set');
-    else if (is('assign', 2)) this.assign(first, second);
+    else if (is('set', 1) || is('clear', 1)) this.setFlag(first, name === 'set');
+    else if (is('assign', 2)) this.settings.assign(first, second);
     else if (is('op', 2) || is('op', 3)) this.declareOperators(args);
     else if (is('redeclare', 2) && isConnective(first.name))
       this.notation.redeclare(first.name, unquoted(second));
@@ -85,11 +95,11 @@ export class Commands {
     else if (is('end_if', 0) && this.openConditions > 0) this.openConditions--;
     else if (name === 'sort' || name === 'func') this.declarations.push(command);
     else if (SKIPPED_COMMANDS.test(name)) this.skipped.add(name);
-    else if (name === 'make_evaluable') this.lexer.unsupported(name, start);
+    else if (REFUSED_COMMANDS.includes(name) && args.length > 0) this.lexer.unsupported(name, start);
     else
       this.lexer.fail(
         'SyntaxError',
-        `expected a command such as formulas(...), list(...) or assign(...), found ${name} with ${args.length} arguments`,
+        'this is no command such as set(...) or assign(...), and formulas belong in a list: formulas(assumptions). ... end_of_list.',
         start,
       );
   }
@@ -98,12 +108,15 @@ export class Commands {
     const { lexer } = this;
     const items: Tree[] = [];
     const isWanted = this.wanted(command, name);
-    while (!lexer.atName('end_of_list')) {
-      if (lexer.at('end')) lexer.unexpected('end_of_list');
+    while (!lexer.atName('end_of_list') && !lexer.at('end')) {
+      if (lexer.peek(LIST_START))
+        lexer.fail('SyntaxError', `${command}(${name}) needs its end_of_list before this`);
       if (isWanted) items.push(this.parser.sentence());
       else lexer.advance();
     }
-    this.parser.sentence();
+    if (lexer.at('end'))
+      this.remarks.push(`${command}(${name}) has no end_of_list, so it ends with its file`);
+    else this.parser.sentence();
     if (isWanted) this.lists.push({ command, name, items });
     else this.skipped.add(`${command}(${name})`);
   }
@@ -117,48 +130,17 @@ export class Commands {
     for (let depth = 1; depth > 0; lexer.advance()) {
       if (lexer.at('end')) lexer.unexpected('end_if');
       if (lexer.atName('end_if')) depth--;
-      else if (
-        lexer.atName('if') &&
-        lexer.lookAhead(
-          () =>
-            lexer.accept('name') &&
-            lexer.accept('(') &&
-            lexer.accept('name') &&
-            lexer.accept(')') &&
-            lexer.at('.'),
-        )
-      )
-        depth++;
+      else if (lexer.peek(CONDITION)) depth++;
+      const [, verb, flag] = lexer.peek(FLAG) ?? [];
+      if (flag) this.settings.noteMeaning(flag, verb === 'set', lexer.start);
     }
     lexer.expect('.');
     this.skipped.add(`if(${program})`);
   }
 
-  private setFlag(flag: string, isOn: boolean): void {
-    const iteration = ITERATIONS.find((name) => flag === `iterate_${name}`);
-    if (iteration) this.settings.iterate = isOn ? iteration : undefined;
-    else if (!FLAGS.includes(flag)) this.skipped.add(flag);
-    else if (isOn) this.flags.add(flag);
-    else this.flags.delete(flag);
-    if (flag === 'arithmetic' && isOn) this.notation.declareAll(ARITHMETIC_OPERATORS);
-  }
-
-  private assign({ name }: Tree, value: Tree): void {
-    const refuse = (what: string): never =>
-      this.lexer.fail('SemanticError', `${name} must be ${what}`, value.start);
-    if (name === 'iterate') {
-      this.settings.iterate =
-        ITERATIONS.find((other) => other === value.name) ?? refuse(`one of ${ITERATIONS.join(', ')}`);
-      return;
-    }
-    const fields = NUMERIC_SETTINGS.get(name);
-    if (!fields) this.skipped.add(name);
-    for (const field of fields ?? []) {
-      const isNone = value.name === '-' && value.args.length === 1 && value.args[0].name === '1';
-      if (!isNone && !isNumeral(value)) refuse('a whole number, or -1 for none');
-      if (field === 'minSize' && Number(value.name) > MAX_ELEMENTS) refuse(`at most ${MAX_ELEMENTS}`);
-      this.settings[field] = Number(value.name) || (field === 'maxModels' ? Infinity : undefined);
-    }
+  private setFlag({ name, start }: Tree, isOn: boolean): void {
+    this.settings.setFlag(name, isOn, start);
+    if (name === 'arithmetic' && isOn) this.notation.declareAll(ARITHMETIC_OPERATORS);
   }
 
   private declareOperators(args: readonly Tree[]): void {

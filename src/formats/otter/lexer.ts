@@ -1,6 +1,10 @@
 import { Cursor } from '../cursor';
+import type { Place } from '../error';
 import { skipComments } from '../language';
+import { MAX_INCLUDE_DEPTH } from '../limits';
+import { type Files, INCLUDE, type Piece } from './files';
 
+const INCLUDE_HERE = new RegExp(INCLUDE, 'y');
 const WORD = /[\w$]+/y;
 const SPECIAL = /[-+*/\\^<>=`~?@&|!#';:]{1,64}/y;
 const QUOTED = /"[^"\p{Cc}\u2028\u2029]*"/uy;
@@ -28,14 +32,57 @@ const ASCII_SPELLINGS = {
 export class Lexer extends Cursor {
   /** Off where operators are declared. */
   splitsOperators = true;
+  /** The files being read, innermost last. */
+  private readonly open: Piece[];
+  private readonly finished = new Set<Piece>();
 
   constructor(
-    file: string,
-    text: string,
+    readonly files: Files,
     private readonly language: string,
     private readonly isOperator: (name: string) => boolean,
   ) {
-    super(file, text);
+    super(files.pieces[0].path, files.text);
+    this.open = [files.pieces[0]];
+    this.advance();
+  }
+
+  protected override placeOf(offset: number): Place {
+    return this.files.placeOf(offset);
+  }
+
+  /** Matches a sticky pattern against the text from the current token on. */
+  peek(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.start;
+    return pattern.exec(this.text);
+  }
+
+  /** At an include, has its file read up to its `end` token, once, and goes on behind the include. */
+  followInclude(read: () => void): boolean {
+    const [whole, ...names] = this.peek(INCLUDE_HERE) ?? [];
+    if (!whole) return false;
+    const { open } = this;
+    const [name, behind] = [names.join(''), this.start + whole.length];
+    const piece = this.files.find(name, open[open.length - 1]);
+    if ('searched' in piece) {
+      const where = piece.searched.length > 0 ? ` in ${piece.searched.join(', ')}` : '';
+      this.fail('InputError', `cannot find the included file ${name}${where}; set --include-dir`);
+    }
+    if (open.includes(piece)) this.fail('InputError', `${name} includes itself`);
+    if (open.length > MAX_INCLUDE_DEPTH)
+      this.fail('InputError', `includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
+    if (!this.finished.has(piece)) {
+      open.push(piece);
+      this.jumpTo(piece.from);
+      read();
+      open.pop();
+      this.finished.add(piece);
+    }
+    this.jumpTo(behind);
+    return true;
+  }
+
+  private jumpTo(offset: number): void {
+    this.end = offset;
     this.advance();
   }
 
@@ -51,14 +98,18 @@ export class Lexer extends Cursor {
   advance(): void {
     const { text } = this;
     this.previousEnd = this.end;
-    const start = skipComments(text, this.end, (open) => this.blockEnd(open));
+    const { to } = this.open[this.open.length - 1];
+    const start = Math.min(
+      to,
+      skipComments(text, this.end, (open) => this.blockEnd(open, to)),
+    );
     this.start = start;
     const endOf = (pattern: RegExp): number | undefined => {
       pattern.lastIndex = start;
       return pattern.test(text) ? pattern.lastIndex : undefined;
     };
     const [end, run] = [endOf(WORD) ?? endOf(QUOTED), endOf(SPECIAL)];
-    if (start >= text.length) this.take('end', start);
+    if (start === to) this.take('end', start);
     else if ('()[]{},.'.includes(text[start])) this.take(text[start], start + 1);
     else if (end !== undefined) this.take('name', end);
     else if (run !== undefined) this.take('name', start + this.firstOperator(text.slice(start, run)).length);
@@ -66,9 +117,10 @@ export class Lexer extends Cursor {
     else this.refuseCharacter(this.language, ASCII_SPELLINGS);
   }
 
-  private blockEnd(open: number): number {
+  private blockEnd(open: number, fileEnd: number): number {
+    if (open > fileEnd) return this.text.length;
     const close = this.text.indexOf('END%', open);
-    return close < 0
+    return close < 0 || close > fileEnd
       ? this.fail('SyntaxError', 'this comment is never closed by END%', open)
       : close + 'END%'.length;
   }

@@ -99,7 +99,12 @@ export class Parser {
       return items.length === 1 ? items[0] : this.tree(TUPLE, items, start);
     }
     const name = lexer.expect('name', 'a term or formula');
-    if (notation.roleOf(name)?.endsWith('_quantification') && this.atWord()) {
+    const isQuantifier = notation.roleOf(name)?.endsWith('_quantification');
+    if (isQuantifier && this.atBracketedVariable()) {
+      lexer.advance();
+      return this.tree(name, [...this.items(), this.expression(QUANTIFIER_PRECEDENCE)], start);
+    }
+    if (isQuantifier && this.atWord()) {
       const variables: Tree[] = [];
       do {
         variables.push(this.tree(lexer.value, [], lexer.start));
@@ -123,13 +128,24 @@ export class Parser {
   private atFurtherVariable(): boolean {
     const { lexer, notation } = this;
     if (!this.atWord() || lexer.isCall() || notation.roleOf(lexer.value)) return false;
-    return lexer.lookAhead(() => {
-      lexer.advance();
-      return (
-        lexer.at('(') ||
-        (lexer.at('name') && (notation.prefix.has(lexer.value) || !notation.isOperator(lexer.value)))
-      );
-    });
+    return lexer.lookAhead(() => lexer.accept('name') && this.atOperand());
+  }
+
+  /** As in `exists(d)(...)`. With no operand behind it, `exists(d)` is an atom. */
+  private atBracketedVariable(): boolean {
+    const { lexer } = this;
+    return lexer.lookAhead(
+      () =>
+        lexer.accept('(') && this.atWord() && lexer.accept('name') && lexer.accept(')') && this.atOperand(),
+    );
+  }
+
+  private atOperand(): boolean {
+    const { lexer, notation } = this;
+    return (
+      lexer.at('(') ||
+      (lexer.at('name') && (notation.prefix.has(lexer.value) || !notation.isOperator(lexer.value)))
+    );
   }
 
   private list(start: number): Tree {

@@ -33,7 +33,8 @@ describe('Mace4', () => {
 
   test('every goal has to be false', async () => {
     const text = `${assuming('p | q.')}formulas(goals). p. q. end_of_list.`;
-    expect((await solve(text)).status).toBe('Theorem');
+    expect((await solve(text)).status).toBe('GaveUp');
+    expect((await solve(text.replace('p | q.', 'p & q.'))).status).toBe('Theorem');
     expect((await solve(text.replace('p. q.', 'p. r(x).'))).status).toBe('CounterSatisfiable');
   });
 
@@ -133,10 +134,10 @@ test.each([
   [assuming('a ~ b.'), 'SyntaxError', /3:3: expected a declared operator, found '~'/],
   [assuming('p(a). f(p(a)) = a.'), 'TypeError', /3:9: p is a predicate/],
   [assuming('p(a & b).'), 'SyntaxError', /& makes a formula/],
-  [assuming('x.'), 'SyntaxError', /x makes a term/],
+  [assuming('x.'), 'SyntaxError', /x cannot be a formula/],
   ['list(usable). $GCD(a, b) = a. end_of_list.', 'Inappropriate', /built-in \$GCD/],
   [assuming(`p(${'f('.repeat(600)}a${')'.repeat(600)}).`), 'InputError', /nested more than 500/],
-  ['formulas(sos). p.', 'SyntaxError', /expected end_of_list/],
+  ['formulas(sos). p', 'SyntaxError', /expected '\.'/],
   ['assign(domain_size, big).', 'SemanticError', /1:21: domain_size must be a whole number/],
   ['sort(s, 2). func(f(t), s).', 'TypeError', /1:20: t is not a declared sort/],
   ['sort(s, 2). func(f(s), s, round).', 'SemanticError', /the properties are injective/],

@@ -1,14 +1,15 @@
-// The two descendants of Otter's language: Mace4's and ModGen's.
+// Otter's language, which is Mace2's too, and its descendants: Mace4's and ModGen's.
 import type { Problem } from '../../logic/formula';
-import type { SourceFile } from '../tptp/reader';
 import { mace4Arithmetic, modGenArithmetic } from './built-ins';
 import { Commands } from './commands';
+import { addConstraint } from './constraints';
+import { type Files, withoutComments } from './files';
 import { Lexer } from './lexer';
 import { Notation, type OperatorTable } from './notation';
 import { LIST, Parser, type Tree } from './parser';
 import { PROPERTIES, propertyStatements } from './properties';
 import { Statements } from './statements';
-import type { Dialect } from './translator';
+import type { Dialect, Reading } from './translator';
 import { isNumeral, Vocabulary } from './vocabulary';
 
 const MACE4_OPERATORS: OperatorTable = [
@@ -28,50 +29,53 @@ const MODGEN_OPERATORS: OperatorTable = [
   [400, 'yfx', '* / mod'],
 ];
 
-/** The lists of an Otter file that belong to its problem. */
-const OTTER_LISTS = ['usable', 'sos', 'axioms', 'demodulators', 'passive'];
-const SKIPPED_OTTER_LISTS = /^(hot|hints\d?)$/;
+/** The lists of an Otter file that belong to its problem. Otter draws inferences from each. */
+const OTTER_LISTS = ['usable', 'sos', 'axioms', 'demodulators', 'passive', 'hot', 'mace_constraints'];
+const OTTER_HINTS = /^hints\d?$/;
 
 /** The operators differ, so the dialect has to be known before parsing. It shows in how sentences begin. */
-export function readOtter(file: SourceFile): Problem {
-  const text = file.text.replace(/%BEGIN[\s\S]*?(END%|$)|%.*/g, '');
+export function readOtter(files: Files, format: 'otter' | 'modgen'): Problem {
+  const text = withoutComments(files.text);
   const has = (command: string): boolean => new RegExp(`(^|\\.)\\s*${command}`).test(text);
-  if (has('(formulas|clauses)\\s*\\(')) return readMace4(file);
-  const hasSorts = has('(sort|func)\\s*\\(');
+  if (format === 'otter' && has('(formulas|clauses)\\s*\\(')) return readMace4(files);
+  if (has('(sort|func)\\s*\\(')) return readLists(files, 'declared');
+  if (format === 'modgen') return readLists(files, 'constants');
   const isOtter = has(`(formula_list\\s*\\(|list\\s*\\(\\s*(${OTTER_LISTS.join('|')})\\b)`);
-  return hasSorts || isOtter ? readModGen(file, hasSorts) : readMace4(file);
+  return isOtter ? readLists(files, 'open') : readMace4(files);
 }
 
-function begin(
-  { path, text }: SourceFile,
-  language: string,
-  operators: OperatorTable,
-): { lexer: Lexer; notation: Notation; vocabulary: Vocabulary } {
+function begin(files: Files, language: string, operators: OperatorTable): Omit<Reading, 'dialect'> {
   const notation = new Notation(operators);
-  const lexer = new Lexer(path, text, language, (name) => notation.isOperator(name));
+  const lexer = new Lexer(files, language, (name) => notation.isOperator(name));
   return { lexer, notation, vocabulary: new Vocabulary(lexer) };
 }
 
-function variableRule({ flags }: Commands, prologStyle: RegExp): Dialect['freeVariable'] {
-  const first = flags.has('prolog_style_variables') ? prologStyle : /^[u-z]/;
-  return (name) => first.test(name);
+function variableRule(
+  { flags }: Commands,
+  prologStyle: RegExp,
+): Pick<Dialect, 'freeVariable' | 'variableNames'> {
+  const [first, variableNames] = flags.has('prolog_style_variables')
+    ? [prologStyle, 'names that begin with a capital']
+    : [/^[u-z]/, 'names that begin with a letter from u to z'];
+  return { freeVariable: (name) => first.test(name), variableNames };
 }
 
-function readMace4(file: SourceFile): Problem {
-  const { lexer, notation, vocabulary } = begin(file, 'Mace4', MACE4_OPERATORS);
+function readMace4(files: Files): Problem {
+  const { lexer, notation, vocabulary } = begin(files, 'Mace4', MACE4_OPERATORS);
   const commands = new Commands(lexer, notation, new Parser(lexer, notation), (command, name) => {
+    if (command === 'formulas' || command === 'clauses') return name !== 'hints';
     if (command === 'formula_list' || (command === 'list' && OTTER_LISTS.includes(name)))
-      lexer.fail(
-        'SyntaxError',
-        `${command}(${name}) is Otter's; beside formulas(...), write formulas(${name})`,
-      );
-    return command === 'formulas' || command === 'clauses' ? name !== 'hints' : name === 'distinct';
+      lexer.fail('SyntaxError', `${command}(${name}) is Otter's, and does not go with formulas(...)`);
+    if (command !== 'weight_list' && [...OTTER_LISTS, 'assumptions', 'goals'].includes(name))
+      lexer.unsupported(`${command}(${name}), a list of terms that Mace4 ignores; write formulas(${name})`);
+    return name === 'distinct';
   });
   for (const { name, start } of commands.declarations)
     lexer.fail('SyntaxError', `${name} is ModGen's, and does not go with formulas(...)`, start);
+  if (commands.flags.has('tptp_eq')) lexer.unsupported("Otter's set(tptp_eq) beside formulas(...)", 0);
   vocabulary.declareIndividuals();
-  const dialect = { ...mace4Arithmetic(commands.flags), freeVariable: variableRule(commands, /^[A-Z]/) };
-  const statements = new Statements({ lexer, notation, vocabulary, dialect }, file.text);
+  const dialect = { ...mace4Arithmetic(commands.flags), ...variableRule(commands, /^[A-Z]/) };
+  const statements = new Statements({ lexer, notation, vocabulary, dialect });
   for (const { command, name, items } of commands.lists.filter((list) => list.name !== 'goals')) {
     const isDistinct = name === 'distinct' && (command === 'list' || command === 'terms');
     for (const item of items) statements.add([item], isDistinct ? 'distinct' : 'axiom');
@@ -79,17 +83,29 @@ function readMace4(file: SourceFile): Problem {
   // Every goal has to be false, and so has their disjunction.
   const goals = commands.lists.flatMap(({ name, items }) => (name === 'goals' ? items : []));
   if (goals.length > 0) statements.add(goals, 'goal');
-  return statements.finish({ usualStart: 2, settings: commands.settings, skipped: [...commands.skipped] });
+  const separateGoals =
+    goals.length > 1 ? goals.map((goal) => statements.translate([goal], 'goal')) : undefined;
+  return statements.finish({ ...commands.frame, usualStart: 2, separateGoals }, commands.remarks);
 }
 
-function readModGen(file: SourceFile, hasSorts: boolean): Problem {
+/** What gives the elements: ModGen's declarations, its rule for a file without any, or nothing. */
+type Domain = 'declared' | 'constants' | 'open';
+
+/** Otter and Mace2 go by how a name begins. */
+function equalityNames({ flags }: Commands, domain: Domain): RegExp {
+  if (flags.has('tptp_eq')) return /^equal$/;
+  return domain === 'open' ? /^(EQ|Eq|eq)/ : /^(EQ|Eq|eq|EQUAL|Equal|equal)$/;
+}
+
+function readLists(files: Files, domain: Domain): Problem {
+  const hasSorts = domain === 'declared';
   const { lexer, notation, vocabulary } = begin(
-    file,
-    'ModGen',
+    files,
+    domain === 'open' ? 'Otter' : 'ModGen',
     hasSorts ? MODGEN_OPERATORS : OTTER_OPERATORS,
   );
   const commands = new Commands(lexer, notation, new Parser(lexer, notation, true), (command, name) => {
-    if (command === 'weight_list' || SKIPPED_OTTER_LISTS.test(name)) return false;
+    if (command === 'weight_list' || OTTER_HINTS.test(name)) return false;
     return OTTER_LISTS.includes(name) || lexer.fail('SemanticError', `there is no list ${name}; use usable`);
   });
   const refuse = ({ start }: Tree, example: string): never =>
@@ -103,14 +119,16 @@ function readModGen(file: SourceFile, hasSorts: boolean): Problem {
   }
   if (sorts.length === 0) vocabulary.declareIndividuals();
 
+  const isMace2 = commands.lists.some(({ name }) => name === 'mace_constraints');
   const dialect: Dialect = {
-    ...modGenArithmetic(hasSorts),
-    equalities: /^(EQ|Eq|eq|EQUAL|Equal|equal)$/,
-    freeVariable: variableRule(commands, /^[A-Z_]/),
+    ...modGenArithmetic(hasSorts, isMace2, commands.flags),
+    ...variableRule(commands, /^[A-Z_]/),
+    equalities: equalityNames(commands, domain),
     reservesDollars: true,
-    constantsAreElements: !hasSorts,
+    constantsAreElements: domain === 'constants',
   };
-  const statements = new Statements({ lexer, notation, vocabulary, dialect }, file.text);
+  const reading = { lexer, notation, vocabulary, dialect };
+  const statements = new Statements(reading);
   for (const declaration of commands.declarations.filter(({ name }) => name === 'func')) {
     const [head, result, ...properties] = declaration.args;
     if (!result) refuse(declaration, 'func(f(row, row), row) or func(p(row), bool)');
@@ -128,9 +146,14 @@ function readModGen(file: SourceFile, hasSorts: boolean): Problem {
       );
     }
   }
-  if (!hasSorts) vocabulary.reserveNumerals(commands.lists.flatMap(({ items }) => items));
-  for (const { command, items } of commands.lists)
-    for (const item of items) statements.add([item], command === 'formula_list' ? 'closed' : 'axiom');
-  if (!hasSorts) vocabulary.closeIndividuals();
-  return statements.finish({ settings: commands.settings, skipped: [...commands.skipped] });
+  if (domain === 'constants') vocabulary.reserveNumerals(commands.lists.flatMap(({ items }) => items));
+  for (const { command, name, items } of commands.lists) {
+    for (const item of items) {
+      if (name === 'mace_constraints') addConstraint(item, statements, reading);
+      else statements.add([item], command === 'formula_list' ? 'closed' : 'axiom');
+    }
+  }
+  if (domain === 'constants') vocabulary.closeIndividuals();
+  const overConstants = domain === 'open' && !isMace2 ? () => readLists(files, 'constants') : undefined;
+  return statements.finish({ ...commands.frame, overConstants }, commands.remarks);
 }

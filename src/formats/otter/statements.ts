@@ -8,20 +8,19 @@ import { type Reading, type Role, Translator } from './translator';
 export class Statements {
   readonly all: Statement[] = [];
   private hasBuiltIns = false;
-  private readonly lineStarts: number[];
 
-  constructor(
-    private readonly reading: Reading,
-    text: string,
-  ) {
-    this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  }
+  constructor(private readonly reading: Reading) {}
 
   /** One of the trees holds. */
   add(trees: readonly Tree[], role: Role): void {
+    this.all.push(this.translate(trees, role));
+  }
+
+  translate(trees: readonly Tree[], role: Role): Statement {
     const translator = new Translator(this.reading, role);
-    this.all.push(translator.statement(trees.map((tree) => this.nameOf(tree)).join(' or '), trees));
+    const statement = translator.statement(trees.map((tree) => this.nameOf(tree)).join(' or '), trees);
     this.hasBuiltIns ||= translator.hasBuiltIns;
+    return statement;
   }
 
   private nameOf(tree: Tree): string {
@@ -31,22 +30,17 @@ export class Statements {
       const { name, args } = isAttributed(rest.args[1]) ? rest.args[1].args[0] : rest.args[1];
       if (name === 'label' && args.length === 1) return args[0].name;
     }
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.lineStarts[middle] <= tree.start) low = middle;
-      else high = middle;
-    }
-    return `line_${low + 1}`;
+    return this.reading.lexer.files.lineName(tree.start);
   }
 
-  finish(rest: Pick<Frame, 'settings' | 'skipped' | 'usualStart'>): Problem {
+  finish(rest: Omit<Frame, 'sorts' | 'hasBuiltIns'>, remarks: readonly string[] = []): Problem {
     const { vocabulary } = this.reading;
     const { signature } = vocabulary;
     const sorts = vocabulary.finish();
     return {
       signature,
       statements: this.all,
+      remarks,
       typed: signature.sorts[0] !== INDIVIDUALS || sorts[0].names.length > 0,
       frame: { sorts, hasBuiltIns: this.hasBuiltIns, ...rest },
     };

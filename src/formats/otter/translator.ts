@@ -37,6 +37,8 @@ export interface Dialect {
   readonly equalities?: RegExp;
   /** For a name that no quantifier binds: whether it is a variable, or else its sort if it is a declared one. */
   freeVariable(name: string): boolean | SortId;
+  /** Which names those are, for messages. */
+  readonly variableNames: string;
   /** Whether each new constant names a new element of the one sort. */
   readonly constantsAreElements?: boolean;
   /** Whether every symbol needs a declaration. */
@@ -191,12 +193,16 @@ export class Translator {
     }
 
     if (dialect.reservesDollars && /^\$ans/i.test(name)) return FALSE;
+    const refuse = (reason: string): never => lexer.fail('SyntaxError', `${name} ${reason}`, start);
+    if (args.length === 0 && this.bound.has(name)) refuse('is a quantified variable, not a formula');
     if (
       isNumeral(tree) ||
       this.builtIn(dialect.functions, tree) ||
-      (args.length === 0 && (this.bound.has(name) || vocabulary.namedElement(name) || this.isFree(name)))
+      (args.length === 0 && vocabulary.namedElement(name))
     )
-      lexer.fail('SyntaxError', `${name} makes a term, not a formula`, start);
+      refuse('makes a term, not a formula');
+    if (args.length === 0 && this.isFree(name))
+      refuse(`cannot be a formula, as ${dialect.variableNames} are variables; rename it`);
     return { kind: 'atom', atom: this.application(tree, true) };
   }
 

@@ -2,6 +2,7 @@
 import type { Problem } from '../../logic/formula';
 import type { SortId } from '../../logic/signature';
 import { NO_ARITHMETIC } from '../otter/built-ins';
+import { Files } from '../otter/files';
 import { Lexer } from '../otter/lexer';
 import { Notation } from '../otter/notation';
 import { Parser, type Tree } from '../otter/parser';
@@ -10,9 +11,9 @@ import type { Dialect } from '../otter/translator';
 import { isNumeral, Vocabulary } from '../otter/vocabulary';
 import type { SourceFile } from '../tptp/reader';
 
-export function readSem({ path, text }: SourceFile): Problem {
+export function readSem(file: SourceFile): Problem {
   const notation = new Notation([[700, 'xfx', ':']]);
-  const lexer = new Lexer(path, text, 'SEM', (name) => notation.isOperator(name));
+  const lexer = new Lexer(new Files(file), 'SEM', (name) => notation.isOperator(name));
   const vocabulary = new Vocabulary(lexer);
   const parser = new Parser(lexer, notation);
   const word = (what: string): Tree => {
@@ -90,9 +91,10 @@ export function readSem({ path, text }: SourceFile): Problem {
     ...NO_ARITHMETIC,
     equalities: /^EQ$/,
     isStrict: true,
+    variableNames: 'the declared names and those from u to z',
     freeVariable: (name) => sorts.get(name) ?? /^[u-z]\d*$/.test(name),
   };
-  const statements = new Statements({ lexer, notation, vocabulary, dialect }, text);
+  const statements = new Statements({ lexer, notation, vocabulary, dialect });
   for (const clause of clauses) statements.add([clause], 'axiom');
   return statements.finish({ settings: {}, skipped: [] });
 }
