@@ -28,6 +28,28 @@ describe.skipIf(!isOnPath('cadical'))('with cadical', () => {
   });
 });
 
+describe.skipIf(!isOnPath('minisat'))('with minisat', () => {
+  test.each(['exec minisat "$@"', 'minisat "$1" /dev/stdout'])('a script that runs %s works', (line) => {
+    const command = `sh ${join(scratch({ 'solver.sh': line }), 'solver.sh')}`;
+    expect(finitude([SAMPLE, ...using(command)]).statuses).toEqual(['CounterSatisfiable']);
+  });
+
+  test('it refutes and counts', () => {
+    expect(finitude(['tptp-samples/barber.p', ...using('minisat')]).statuses).toEqual(['Theorem']);
+    const queens = ['enumerate', 'tptp-samples/papers/queens.modgen', '--size', '5', '--count'];
+    expect(finitude([...queens, ...using('minisat')]).stdout).toMatch(/models: 10\n/);
+  });
+});
+
+test.each(['s UNKNOWN', 'INDETERMINATE'])('%s is GaveUp, also through /dev/stdout', (answer) => {
+  const script = `for (const line of ['${answer}', 'c bye']) require('fs').writeFileSync('/dev/stdout', line + '\\n')`;
+  expect(finitude([SAMPLE, ...using(scripted(script))])).toMatchObject({
+    statuses: ['GaveUp'],
+    stdout: expect.stringMatching(/SAT solver .* gave up/),
+    code: 1,
+  });
+});
+
 test.each(['no-such-solver', './no/such', 'true; echo', ''])(
   'the missing program "%s" is a usage error',
   (command) => {

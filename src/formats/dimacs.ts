@@ -26,11 +26,12 @@ export function* writeDimacs(parts: readonly Int32Array[], variables = 0): Gener
   }
 }
 
-/** The true literals, `false` for unsatisfiable, and nothing if the output has no answer. */
-export function readSatAnswer(output: string): number[] | false | undefined {
+/** The true literals, `false` for unsatisfiable, `unknown` if the solver gave up, and nothing if it does not say. */
+export function readSatAnswer(output: string): number[] | false | 'unknown' | undefined {
   const claims = new Set(
     output.match(/^(s +)?(UN)?SAT(ISFIABLE)?[ \r]*$/gm)?.map((line) => !line.includes('UN')),
   );
+  if (claims.size === 0 && /^([sc] +)?(UNKNOWN|INDET(ERMINATE)?)[ \r]*$/m.test(output)) return 'unknown';
   if (claims.size !== 1) return undefined;
   const lines = output.match(/^(v|-?\d)[-\d\s]*$/gm) ?? [];
   return (

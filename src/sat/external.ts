@@ -15,6 +15,8 @@ export interface Run {
 
 export interface ExternalProgram {
   readonly command: string;
+  /** Whether it is given a result file after the problem, as MiniSat needs. That is then part of its output. */
+  hasResultFile: boolean;
   /** Returns when the program has ended. */
   run(dimacs: Iterable<string>): Run;
 }
@@ -45,9 +47,7 @@ export class ExternalSolver extends Recorder implements SatSolver {
     this.budget = budget;
     this.needsAssumptions = undefined;
     budget.left -= WORK_PER_RUN + WORK_PER_LITERAL * this.literals.length;
-    const { output, ending, wasKilled } = this.program.run(writeDimacs(parts));
-    const answer = wasKilled ? undefined : readSatAnswer(output);
-    if (answer === undefined) this.refuse(`gave no answer such as "s SATISFIABLE"; it ${ending}`);
+    const answer = this.ask(parts);
     if (answer === false) {
       if (this.hasEasyModel(parts)) this.refuse('says that clauses are unsatisfiable, but they have a model');
       return false;
@@ -56,10 +56,31 @@ export class ExternalSolver extends Recorder implements SatSolver {
     if (!parts.every((literals) => this.satisfies(literals)))
       this.refuse(
         answer.length === 0
-          ? 'printed no assignment in "v" lines'
+          ? 'printed no assignment, in "v" lines or in a result file'
           : 'gave an assignment that makes a clause false',
       );
     return true;
+  }
+
+  private ask(parts: readonly Int32Array[]): SatLiteral[] | false {
+    const { program } = this;
+    const { output, ending, wasKilled } = program.run(writeDimacs(parts));
+    let answer = wasKilled ? undefined : readSatAnswer(output);
+    if (answer === undefined) this.refuse(`gave no answer such as "s SATISFIABLE"; it ${ending}`);
+    const lacksAssignment = Array.isArray(answer) && answer.length === 0;
+    if (lacksAssignment && !program.hasResultFile && parts.some((literals) => literals.length > 0)) {
+      program.hasResultFile = true;
+      const again = program.run(writeDimacs(parts));
+      const second = again.wasKilled ? undefined : readSatAnswer(again.output);
+      // Another solver may refuse a second argument.
+      if (second) answer = second;
+      else program.hasResultFile = false;
+    }
+    if (answer !== 'unknown') return answer;
+    // No fault of the input, but it ends the search by the same way as a refusal.
+    throw Object.assign(new FinitudeError('InputError', `the SAT solver ${program.command} gave up`), {
+      status: 'GaveUp',
+    });
   }
 
   private refuse(reason: string): never {

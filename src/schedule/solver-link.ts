@@ -1,12 +1,15 @@
 // Runs an external SAT solver for the search threads. They cannot do it themselves: a thread that waits
 // for a process cannot be stopped, so the supervising thread starts it and they wait for a reply.
 import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   mkdtempSync,
   openSync,
+  readFileSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -17,6 +20,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:wor
 import { FinitudeError, messageOf } from '../formats/error';
 import { writing } from '../formats/text';
 import type { ExternalProgram, Run } from '../sat/external';
+import { openPipe } from '../sat/pipe';
 
 const MAX_OUTPUT_LENGTH = 2 ** 28;
 const SHOWN_ERROR_LENGTH = 300;
@@ -77,37 +81,48 @@ export class SolverRunner {
     const { port1, port2 } = new MessageChannel();
     const file = join(this.folder, `${this.ports.push(port1)}.cnf`);
     const replied = new Int32Array(new SharedArrayBuffer(4));
-    port1.on('message', async () => {
-      port1.postMessage(await this.run(file));
+    port1.on('message', async (hasResultFile: boolean) => {
+      const run = await this.run(file, hasResultFile).catch(
+        (error: unknown): Run => ({
+          output: '',
+          ending: `could not be started: ${messageOf(error)}`,
+          wasKilled: true,
+        }),
+      );
+      port1.postMessage(run);
       Atomics.store(replied, 0, 1);
       Atomics.notify(replied, 0);
     });
     return { command: this.command, file, port: port2, replied };
   }
 
-  private run(file: string): Promise<Run> {
+  private async run(file: string, hasResultFile: boolean): Promise<Run> {
     const [program, ...args] = this.words;
-    const child = spawn(program, [...args, file], { detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+    const result = `${file}.result`;
+    rmSync(result, { force: true });
+    const pipes = [openPipe(`${file}.out`), openPipe(`${file}.err`)];
+    const child = spawn(program, [...args, file, ...(hasResultFile ? [result] : [])], {
+      detached: true,
+      stdio: ['ignore', ...pipes.map((pipe) => pipe?.writer ?? 'pipe')],
+    });
+    for (const pipe of pipes) if (pipe) closeSync(pipe.writer);
     const tellWatchdog = (): unknown =>
       child.pid && this.watchdog.stdin?.writable && this.watchdog.stdin.write(`${child.pid}\n`);
     tellWatchdog();
     let [output, errors] = ['', ''];
-    child.stdout.setEncoding('latin1').on('data', (chunk) => {
+    const streams = [pipes[0]?.reader ?? child.stdout, pipes[1]?.reader ?? child.stderr];
+    streams[0]?.setEncoding('latin1').on('data', (chunk: string) => {
       if (output.length < MAX_OUTPUT_LENGTH) output += chunk;
     });
-    child.stderr.setEncoding('latin1').on('data', (chunk) => {
+    streams[1]?.setEncoding('latin1').on('data', (chunk: string) => {
       errors = (errors + chunk).slice(-SHOWN_ERROR_LENGTH);
     });
-    return new Promise((resolve) => {
-      child.on('error', (error) =>
-        resolve({ output, ending: `could not be started: ${messageOf(error)}`, wasKilled: true }),
-      );
-      child.on('close', (code, signal) => {
-        tellWatchdog();
-        const ending = `${signal ? `died of ${signal}` : `ended with code ${code}`}${errors.trim() && `: ${errors.trim()}`}`;
-        resolve({ output, ending, wasKilled: signal !== null });
-      });
-    });
+    await Promise.all([once(child, 'exit'), ...streams.map((stream) => stream && once(stream, 'close'))]);
+    tellWatchdog();
+    if (existsSync(result)) output += `\n${readFileSync(result, 'latin1')}`;
+    const { exitCode, signalCode } = child;
+    const ending = `${signalCode ? `died of ${signalCode}` : `ended with code ${exitCode}`}${errors.trim() && `: ${errors.trim()}`}`;
+    return { output, ending, wasKilled: signalCode !== null };
   }
 
   close(): void {
@@ -129,6 +144,7 @@ function isProgram(path: string): boolean {
 export function linkedProgram({ command, file, port, replied }: SolverLink): ExternalProgram {
   return {
     command,
+    hasResultFile: false,
     run(dimacs) {
       writing(file, () => {
         const descriptor = openSync(file, 'w');
@@ -136,7 +152,7 @@ export function linkedProgram({ command, file, port, replied }: SolverLink): Ext
         closeSync(descriptor);
       });
       Atomics.store(replied, 0, 0);
-      port.postMessage(undefined);
+      port.postMessage(this.hasResultFile);
       Atomics.wait(replied, 0, 0);
       return receiveMessageOnPort(port)?.message;
     },
