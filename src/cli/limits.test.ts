@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { range } from '../logic/collections';
@@ -11,6 +11,7 @@ const SIGNALS = [
   ['SIGALRM', 'Timeout'],
   ['SIGTERM', 'Timeout'],
   ['SIGINT', 'User'],
+  ['SIGHUP', 'User'],
 ];
 const stopped = (status) => ({ statuses: [status], code: 1, stderr: '' });
 const endless = () => join(scratch({ 'endless.p': ENDLESS }), 'endless.p');
@@ -32,6 +33,15 @@ test.each([
   const ran = finitude([endless(), ...options], { cwd: folder, env: { TMPDIR: folder } });
   expect(ran).toMatchObject({ ...stopped(status), stdout: expect.stringMatching(reason) });
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test('SIGHUP stops a batch and its runs', async () => {
+  const file = endless();
+  const run = start(['batch', dirname(file), '-t', '60', '--out', join(scratch(), 'out.jsonl')]);
+  await vi.waitUntil(() => processesWith(file).length > 0, { timeout: 20_000 });
+  run.child.kill('SIGHUP');
+  expect(await run.ended).toMatchObject({ code: 129, stdout: expect.stringMatching(/same command resumes/) });
+  await vi.waitUntil(() => processesWith(file).length === 0, { timeout: 20_000 });
 });
 
 test('a limit is heard while standard input stays open', async () => {

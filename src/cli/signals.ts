@@ -1,7 +1,13 @@
 import type { Outcome } from '../schedule/outcome';
 
 /** Harnesses send the first three at their limits. */
-const STATUSES = { SIGXCPU: 'Timeout', SIGALRM: 'Timeout', SIGTERM: 'Timeout', SIGINT: 'User' } as const;
+const STATUSES = {
+  SIGXCPU: 'Timeout',
+  SIGALRM: 'Timeout',
+  SIGTERM: 'Timeout',
+  SIGINT: 'User',
+  SIGHUP: 'User',
+} as const;
 
 export type StopSignal = keyof typeof STATUSES;
 
