@@ -95,7 +95,7 @@ export function findMalformation({ signature, frame }: Problem, evaluator: Evalu
     if (sizes[sort] < leastSize(own) || (own.closed && sizes[sort] !== own.size))
       return `the sort ${signature.sorts[sort]} has ${sizes[sort]} elements, but the problem names ${leastSize(own)}`;
   }
-  const objects = new Map<number, Sym>();
+  const objects = signature.sorts.map(() => new Map<number, Sym>());
   for (const symbol of signature.symbols) {
     const table = tables[symbol.id];
     if (!table) return `${symbol.name} has no table`;
@@ -119,9 +119,9 @@ export function findMalformation({ signature, frame }: Problem, evaluator: Evalu
     if (!isDistinctObject(symbol)) continue;
     const element = evaluator.value(symbol, []);
     if (element === UNDEFINED) return `the distinct object ${symbol.name} is not an element`;
-    const twin = objects.get(element);
+    const twin = objects[symbol.result].get(element);
     if (twin) return `the distinct objects ${twin.name} and ${symbol.name} are the same element`;
-    objects.set(element, symbol);
+    objects[symbol.result].set(element, symbol);
   }
   return undefined;
 }

@@ -54,6 +54,13 @@ export function isConstant(symbol: Sym): boolean {
   return symbol.kind === 'function' && symbol.args.length === 0;
 }
 
+/** A name in double quotes, or a number of untyped TPTP. Those of one sort are all different. */
 export function isDistinctObject(symbol: Sym): boolean {
-  return symbol.name.startsWith('"');
+  return symbol.kind === 'function' && /^("|-?\d)/.test(symbol.name);
+}
+
+export function objectsBySort({ sorts, symbols }: Signature): Sym[][] {
+  const objects = sorts.map((): Sym[] => []);
+  for (const symbol of symbols) if (isDistinctObject(symbol)) objects[symbol.result].push(symbol);
+  return objects;
 }

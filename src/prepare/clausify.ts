@@ -12,7 +12,7 @@ import {
   copySignature,
   inventSymbol,
   isConstant,
-  isDistinctObject,
+  objectsBySort,
   type Signature,
   type SortId,
   type Sym,
@@ -39,7 +39,7 @@ export function clausify(problem: Problem, uses: Uses): Clausified {
   const skolems = new Map<readonly VariableInfo[], Map<Variable, Sym>>();
   const signature = copySignature(problem.signature);
   const clauses: Clause[] = [];
-  const distinct = [signature.symbols.filter(isDistinctObject)];
+  const distinct = objectsBySort(signature);
   const assert = (formula: Formula, variables: readonly VariableInfo[]): void => {
     const translation = new Translation(signature, variables, clauses);
     for (const [part, positive] of conjunctsOf(formula, true)) {

@@ -6,7 +6,14 @@ import { type Clause, disequations, equation } from '../logic/clause';
 import { range } from '../logic/collections';
 import { mapAtoms, type Problem } from '../logic/formula';
 import { type DenseTable, product, tabulate } from '../logic/model';
-import { BOOLEAN, copySignature, inventSymbol, isDistinctObject, type Sym } from '../logic/signature';
+import {
+  BOOLEAN,
+  copySignature,
+  inventSymbol,
+  isDistinctObject,
+  objectsBySort,
+  type Sym,
+} from '../logic/signature';
 import { constant, elementTerm } from '../logic/term';
 import { clausify } from './clausify';
 import { expandExistentials } from './existentials';
@@ -17,12 +24,10 @@ export const MAX_COMPARISON_CASES = 2 ** 24;
 
 /** By sort, the elements that the input tells from all others. Distinct objects are the first elements. */
 export function namedElements({ frame, signature }: Problem, sizes: Sizes): (readonly number[])[] {
+  const objects = objectsBySort(signature);
   return sizes.map((size, sort) => {
     const own = frame?.sorts[sort];
-    if (!own)
-      return range(
-        signature.symbols.filter((symbol) => isDistinctObject(symbol) && symbol.result === sort).length,
-      );
+    if (!own) return range(objects[sort].length);
     return own.numeric ? range(Math.max(size, (own.named.at(-1) ?? 0) + 1)) : own.named;
   });
 }
@@ -73,11 +78,13 @@ export function prepareExactly(problem: Problem, sizes: Sizes, uses: Uses, count
       : { ...statement, formula };
   });
   const clausified = clausify({ ...problem, signature, statements }, uses);
-  const objects = problem.signature.symbols.filter(isDistinctObject).map(
-    (object, element): Clause => ({
-      literals: [equation(true, constant(object), elementTerm(object.result, element))],
-      sorts: [],
-    }),
+  const objects = objectsBySort(problem.signature).flatMap((group) =>
+    group.map(
+      (object, element): Clause => ({
+        literals: [equation(true, constant(object), elementTerm(object.result, element))],
+        sorts: [],
+      }),
+    ),
   );
   const apart = clausified.distinct.flatMap((group) => disequations(group, isDistinctObject));
   return {

@@ -3,7 +3,7 @@
 import { compare } from '../logic/arithmetic';
 import { equal, type Formula, hasConjecture, not, type Problem, type Statement } from '../logic/formula';
 import { product } from '../logic/model';
-import { BOOLEAN, isDistinctObject, type Sym } from '../logic/signature';
+import { BOOLEAN, objectsBySort, type Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
 
 /** The value of a cell, or nothing. */
@@ -74,9 +74,11 @@ export function truthOf(
 }
 
 export function isModel(problem: Problem, sizes: readonly number[], lookUp: Lookup): boolean | undefined {
-  const objects = problem.signature.symbols.filter(isDistinctObject).map((symbol) => lookUp(symbol, []));
-  if (objects.includes(undefined)) return undefined;
-  if (new Set(objects).size < objects.length) return false;
+  for (const group of objectsBySort(problem.signature)) {
+    const objects = group.map((symbol) => lookUp(symbol, []));
+    if (objects.includes(undefined)) return undefined;
+    if (new Set(objects).size < objects.length) return false;
+  }
   let result: boolean | undefined = true;
   const goals: (boolean | undefined)[] = [];
   for (const statement of problem.statements) {

@@ -39,6 +39,8 @@ export class ModelView implements Notation {
     this.symbols = symbols.filter((symbol) => !isDistinctObject(symbol));
     const given = problem.frame?.sorts.map(({ names }) => names) ?? [];
     const taken = new Set([...sorts, ...given.flat(), ...symbols.map(({ name }) => name)]);
+    // Beside the number 1, an element "1" would be taken for it.
+    for (const { name } of symbols.filter(isDistinctObject)) taken.add(`"${name}"`);
     const elements = sorts.map((sort, id) => {
       const stem = sort === INDIVIDUALS ? 'i' : sort.replace(/\W/g, '');
       for (let mark = ''; ; mark += constants ? '_' : 'e') {

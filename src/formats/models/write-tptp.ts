@@ -82,7 +82,9 @@ function declarations(view: ModelView): string {
     ...sorts.filter((sort) => sort !== INDIVIDUALS).map((sort) => `${sort}: $tType`),
     ...declared.map(({ name, args, result }) => `${name}: ${writeType(args.map(nameOf), nameOf(result))}`),
     ...view.elements.flatMap((elements, sort) =>
-      elements.filter((name) => !name.startsWith('"')).map((name) => `${name}: ${sorts[sort]}`),
+      elements
+        .filter((name) => !name.startsWith('"') || sorts[sort] !== INDIVIDUALS)
+        .map((name) => `${name}: ${sorts[sort]}`),
     ),
   ]
     .map((declaration, i) => `tff(declaration_${i + 1}, type, ${declaration}).\n`)

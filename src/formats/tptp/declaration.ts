@@ -1,6 +1,6 @@
 import { BOOLEAN, type SortId } from '../../logic/signature';
 import type { Lexer } from './lexer';
-import type { SymbolTable } from './symbols';
+import { NUMBER_TYPES, type SymbolTable } from './symbols';
 
 /** Reads the body of a `type` record: `name: $tType`, `name: sort` or `name: (a * b) > c`, in any brackets. */
 export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
@@ -11,9 +11,12 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
   const close = (): void => {
     while (brackets > 0 && lexer.accept(')')) brackets--;
   };
-  const readSort = (): SortId => {
+  let numberType: string | undefined;
+  const readSort = (): SortId | undefined => {
     open();
-    const sort = symbols.readSort(lexer);
+    const isNumeric = lexer.at('defined') && NUMBER_TYPES.includes(lexer.value);
+    if (isNumeric) numberType = lexer.expect('defined');
+    const sort = isNumeric ? undefined : symbols.readSort(lexer);
     close();
     return sort;
   };
@@ -21,7 +24,11 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
   open();
   const { start } = lexer;
   if (lexer.at('defined')) lexer.unsupported(`a declaration of ${lexer.value}`);
-  const name = lexer.expect('word', 'the name to declare');
+  if (lexer.at('variable')) lexer.refuseCapital('a predicate, function or type');
+  const isObject = lexer.at('object');
+  const name = lexer.expect(isObject ? 'object' : 'word', 'the name to declare');
+  const refuseObject = (): never =>
+    lexer.fail('TypeError', `the distinct object ${name} can only be an element of a type`, start);
   if (lexer.at('<<')) lexer.unsupported('subtypes');
   lexer.expect(':');
   open();
@@ -29,6 +36,7 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
     lexer.advance();
     close();
     if (lexer.at('>') || lexer.at('*')) lexer.unsupported('type constructors (TF1)');
+    if (isObject) refuseObject();
     symbols.declareSort(name);
   } else {
     const sorts = [readSort()];
@@ -36,9 +44,12 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
     if (sorts.length > 1 && !lexer.at('>')) lexer.unexpected("'>'");
     if (lexer.accept('>')) sorts.push(readSort());
     if (lexer.at('>')) lexer.fail('SyntaxError', 'several arguments are written (a * b) > c');
-    const args = sorts.slice(0, -1);
-    if (args.includes(BOOLEAN)) lexer.unsupported('Boolean arguments (TXF)', start);
-    symbols.declare(name, args, sorts[args.length], lexer, start);
+    if (isObject && (sorts.length > 1 || sorts[0] === BOOLEAN)) refuseObject();
+    const known = sorts.filter((sort) => sort !== undefined);
+    const args = known.slice(0, -1);
+    if (numberType) symbols.declareArithmetic(name, numberType, lexer, start);
+    else if (args.includes(BOOLEAN)) lexer.unsupported('Boolean arguments (TXF)', start);
+    else symbols.declare(name, args, known[args.length], lexer, start);
   }
   if (brackets > 0) lexer.unexpected("')'");
 }

@@ -4,8 +4,9 @@ import { equal, FALSE, type Formula, not, TRUE, type VariableInfo } from '../../
 import { BOOLEAN, type SortId } from '../../logic/signature';
 import { type Application, constant, isVariable, type Term, type Variable } from '../../logic/term';
 import { MAX_NESTING } from '../limits';
+import { ANSWER } from './answers';
 import type { Lexer } from './lexer';
-import { featureOf, type SymbolTable } from './symbols';
+import { featureOf, NUMBER_TYPES, type SymbolTable } from './symbols';
 
 export type Language = 'cnf' | 'fof' | 'tcf' | 'tff';
 
@@ -38,18 +39,22 @@ interface Call {
 
 export class FormulaParser {
   readonly variables: VariableInfo[] = [];
+  /** Where each `$answer` atom starts. */
+  readonly answers = new Map<Application, number>();
+  /** Where the first number starts. */
+  firstNumber: number | undefined;
   private readonly scope = new Map<string, Variable>();
   private readonly free: Variable[] = [];
   private readonly frames: Frame[] = [{ kind: 'group', connective: undefined, parts: [] }];
   private readonly typed: boolean;
   private readonly isClause: boolean;
 
-  /** With `numerals`, numbers are read as distinct objects, as model files have them. */
+  /** In a model file, numbers name elements, in any language. */
   constructor(
     private readonly lexer: Lexer,
     private readonly symbols: SymbolTable,
     private readonly language: Language,
-    private readonly numerals: boolean,
+    private readonly isModel: boolean,
   ) {
     this.isClause = language === 'cnf' || language === 'tcf';
     this.typed = language === 'tff' || language === 'tcf';
@@ -57,20 +62,21 @@ export class FormulaParser {
 
   parse(): Formula {
     for (;;) {
-      this.readPrefixes();
-      const body = this.reduce(this.readAtom());
+      const body = this.reduce(this.readUnit());
       if (body) return this.free.length === 0 ? body : { kind: 'forall', variables: this.free, body };
     }
   }
 
-  private readPrefixes(): void {
+  /** Opens a frame for each prefix, and returns what follows them. */
+  private readUnit(): Formula {
     const { lexer, frames } = this;
     for (;;) {
       const { kind, start } = lexer;
       lexer.limitNesting(frames.length, MAX_NESTING);
       if (kind === '(') frames.push({ kind: 'group', connective: undefined, parts: [] });
+      else if (this.skipArithmeticFact()) return TRUE;
       else if (kind === '~') frames.push({ kind: 'not', start });
-      else if (kind !== '!' && kind !== '?') return;
+      else if (kind !== '!' && kind !== '?') return this.readAtom();
       else if (this.language === 'cnf') lexer.fail('SyntaxError', 'a cnf clause has no quantifiers; use fof');
       else if (
         this.isClause &&
@@ -81,6 +87,26 @@ export class FormulaParser {
       lexer.advance();
       if (kind === '!' || kind === '?') this.readBinders(kind === '!' ? 'forall' : 'exists');
     }
+  }
+
+  /** A peer's model may have tables for symbols over numbers, which no formula of the problem uses. */
+  private skipArithmeticFact(): boolean {
+    const { lexer, symbols } = this;
+    if (!this.isModel || symbols.arithmetic.size === 0) return false;
+    if (this.frames.some((frame) => frame.kind !== 'group' || (frame.connective ?? '&') !== '&'))
+      return false;
+    const skip = (): boolean => {
+      let isArithmetic = false;
+      for (let depth = 0; !lexer.at('end'); lexer.advance()) {
+        const { kind, value } = lexer;
+        if (depth === 0 && ['&', ')', ','].includes(kind)) break;
+        if (kind === '(' || kind === '[') depth++;
+        else if (kind === ')' || kind === ']') depth--;
+        else isArithmetic ||= symbols.arithmetic.has(value) || NUMBER_TYPES.includes(value);
+      }
+      return isArithmetic;
+    };
+    return lexer.lookAhead(skip) && skip();
   }
 
   private readBinders(kind: 'forall' | 'exists'): void {
@@ -197,11 +223,14 @@ export class FormulaParser {
     const { kind, value, start } = lexer;
     if (kind === 'defined') {
       if (value === '$distinct') return this.readDistinct();
+      if (value === '$answer' || value === '$$answer') return this.readAnswer();
       if (value !== '$true' && value !== '$false') lexer.unsupported(featureOf(value));
       lexer.advance();
       return value === '$true' ? TRUE : FALSE;
     }
     if (this.typed && kind === '.') lexer.unsupported('non-classical connectives (NXF)');
+    if (kind === 'variable' && !this.scope.has(value) && !this.startsEquation())
+      lexer.refuseCapital('a predicate or function');
     const head = this.readCall('a formula');
     if (this.typed) this.closeBracketsAroundTerm();
     if (!this.atEquality()) {
@@ -209,7 +238,8 @@ export class FormulaParser {
       if (kind === 'word' && typeof head !== 'number')
         return { kind: 'atom', atom: this.resolve(head, true) };
       this.refuseExtension();
-      lexer.fail('SyntaxError', `${value} is a term, not a formula`, start);
+      const advice = kind === 'variable' ? '; a predicate needs a small letter or quotes' : '';
+      lexer.fail('SyntaxError', `${value} is a term, not a formula${advice}`, start);
     }
     const positive = lexer.at('=');
     const operator = lexer.start;
@@ -218,6 +248,52 @@ export class FormulaParser {
     this.requireOneSort(sides, operator);
     const atom = equal(sides[0], sides[1]);
     return positive ? atom : not(atom);
+  }
+
+  private startsEquation(): boolean {
+    const { lexer } = this;
+    return lexer.lookAhead(() => {
+      do lexer.advance();
+      while (lexer.at(')'));
+      return this.atEquality() || lexer.at('==') || lexer.at(':=');
+    });
+  }
+
+  /** The arguments are terms of any type, or tuples. Only the objects among them bear on models. */
+  private readAnswer(): Formula {
+    const { lexer } = this;
+    const atom: Application = { symbol: ANSWER, args: [] };
+    this.answers.set(atom, lexer.start);
+    lexer.advance();
+    const closers = lexer.accept('(') ? [')'] : [];
+    while (closers.length > 0) {
+      if (lexer.accept('[')) {
+        if (!lexer.accept(']')) {
+          closers.push(']');
+          continue;
+        }
+      } else if (lexer.accept('word')) {
+        if (lexer.accept('(')) {
+          closers.push(')');
+          continue;
+        }
+      } else if (!lexer.accept('variable')) {
+        this.asTerm(this.readCall('a term'));
+      }
+      while (closers.length > 0 && lexer.accept(closers[closers.length - 1])) closers.pop();
+      if (closers.length > 0 && !(closers.at(-1) === ']' && lexer.accept('|')))
+        lexer.expect(',', `',' or '${closers.at(-1)}'`);
+    }
+    return { kind: 'atom', atom };
+  }
+
+  /** The name of the distinct object or number at hand. */
+  private objectName(): string {
+    const { lexer } = this;
+    const { numerals } = this.symbols;
+    if (this.isModel) return lexer.at('number') ? numerals.inModel(lexer.value) : lexer.value;
+    if (lexer.at('number')) this.firstNumber ??= lexer.start;
+    return numerals.inProblem(lexer);
   }
 
   /** In `(f(X)) = a`, the bracket that seemed to open a formula holds a term. */
@@ -277,10 +353,15 @@ export class FormulaParser {
       lexer.limitNesting(open.length, MAX_NESTING);
       let done: Call | Variable;
       if (kind === 'variable') {
+        if (lexer.precedes('(')) lexer.refuseCapital('a predicate or function');
         done = this.scope.get(value) ?? this.bindFree(value);
         lexer.advance();
-      } else if (kind === 'word' || kind === 'object' || (kind === 'number' && this.numerals)) {
-        done = { name: kind === 'number' ? `"${value}"` : value, start, args: [] };
+      } else if (
+        kind === 'word' ||
+        kind === 'object' ||
+        (kind === 'number' && (this.isModel || !this.typed))
+      ) {
+        done = { name: kind === 'word' ? value : this.objectName(), start, args: [] };
         lexer.advance();
         if (kind === 'word' && lexer.accept('(')) {
           open.push(done);

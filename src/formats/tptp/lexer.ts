@@ -22,6 +22,8 @@ const LINE_BREAKING = /[\x7f\x85\u2028\u2029]/;
 
 const NUMBER = /[+-]?\d+(?:\/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 
+const CHOICE_BINDER = /#\s*\[\s*[A-Z]\w*\s*[:,\]]/y;
+
 const ASCII_SPELLINGS: Record<string, string> = {
   '∀': '!',
   '∃': '?',
@@ -39,6 +41,7 @@ const ASCII_SPELLINGS: Record<string, string> = {
 };
 
 const [TAB, NEWLINE, RETURN, SPACE, DOUBLE_QUOTE, DOLLAR, PERCENT, QUOTE] = [9, 10, 13, 32, 34, 36, 37, 39];
+const HASH = 35;
 const [STAR, PLUS, MINUS, SLASH, ZERO, NINE, UPPER_A, UPPER_Z] = [42, 43, 45, 47, 48, 57, 65, 90];
 const [BACKSLASH, UNDERSCORE, BACK_QUOTE, LOWER_A, LOWER_Z, DELETE] = [92, 95, 96, 97, 122, 127];
 
@@ -79,7 +82,7 @@ export class Lexer extends Cursor {
       const code = text.charCodeAt(position);
       if (code === SPACE || (code >= TAB && code <= RETURN)) {
         position++;
-      } else if (code === PERCENT) {
+      } else if (code === PERCENT || (code === HASH && this.isHashComment(from, position))) {
         const newline = text.indexOf('\n', position);
         position = newline < 0 ? text.length : newline;
       } else if (code === SLASH && text.charCodeAt(position + 1) === STAR) {
@@ -93,6 +96,25 @@ export class Lexer extends Cursor {
       }
     }
     return position;
+  }
+
+  /** E's comments. Within a record, `#` is also an operator, so there they have to start a line. */
+  private isHashComment(previousEnd: number, position: number): boolean {
+    if (previousEnd === 0 || this.at('.')) return true;
+    CHOICE_BINDER.lastIndex = position;
+    return this.text.slice(previousEnd, position).includes('\n') && !CHOICE_BINDER.test(this.text);
+  }
+
+  /** Whether the next token starts with this character. */
+  precedes(character: string): boolean {
+    return this.text[this.skipBlanks(this.end)] === character;
+  }
+
+  /** Refuses the current token, a variable, where a symbol was meant. */
+  refuseCapital(symbol: string): never {
+    const { value } = this;
+    const advice = `${symbol} needs a small letter or quotes: ${value[0].toLowerCase()}${value.slice(1)} or '${value}'`;
+    this.fail('SyntaxError', `${value} starts with a capital, so it is a variable; ${advice}`);
   }
 
   private wordEnd(from: number): number {

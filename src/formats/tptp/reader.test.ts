@@ -91,7 +91,7 @@ test.each([
 
 test.each([
   ['thf(a,axiom, p @ a).', /higher-order/],
-  ['fof(a,axiom, p(1)).', /arithmetic/],
+  ['tff(a,axiom, p(1)).', /arithmetic/],
   ['tff(a,axiom, ! [X: $int] : p).', /arithmetic/],
   ['tff(a,axiom, $less(a,b)).', /arithmetic/],
   ['tff(a,type, f: !> [A: $tType] : (A > A)).', /polymorphism/],

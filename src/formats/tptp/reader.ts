@@ -4,6 +4,7 @@ import type { Problem, Statement } from '../../logic/formula';
 import { copySignature, type Signature } from '../../logic/signature';
 import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
 import { skipAnnotations, skipUntil } from './annotations';
+import { withoutAnswers } from './answers';
 import { readDeclaration } from './declaration';
 import { FormulaParser, type Language } from './formula-parser';
 import { Lexer } from './lexer';
@@ -59,6 +60,7 @@ class Reader {
   private readonly selections: Selection[] = [];
   private includes = 0;
   private typed = false;
+  private firstNumber: { readonly lexer: Lexer; readonly offset: number } | undefined;
 
   constructor(
     signature: Signature,
@@ -71,6 +73,12 @@ class Reader {
 
   read(file: SourceFile): Problem {
     this.readFile(file);
+    // Where there are types, a number is no individual.
+    if (this.typed && this.firstNumber)
+      this.firstNumber.lexer.unsupported(
+        'arithmetic (a number in a problem with types)',
+        this.firstNumber.offset,
+      );
     const { signature } = this.symbols;
     if (signature.sorts.length === 0) this.symbols.individuals();
     return { signature, statements: this.statements, typed: this.typed };
@@ -110,15 +118,21 @@ class Reader {
     const role = readRole(lexer, typed);
     lexer.expect(',');
     if (role === 'type') {
-      // Vampire declares distinct objects, which TPTP does not allow.
-      if (this.isModel && lexer.at('object')) skipUntil(lexer, ')');
+      // A number that names an element is an individual, whatever a model says.
+      if (this.isModel && lexer.at('number')) skipUntil(lexer, ')');
       else readDeclaration(lexer, this.symbols);
     } else {
       const parser = new FormulaParser(lexer, this.symbols, language, this.isModel);
-      const formula = parser.parse();
+      const conjecture = CONJECTURE_ROLES.includes(role);
+      let formula = parser.parse();
+      if (parser.answers.size > 0) {
+        const use = conjecture ? 'conjecture' : role === 'negated_conjecture' ? role : 'axiom';
+        formula = withoutAnswers(formula, use, parser.answers, lexer);
+      }
+      if (parser.firstNumber !== undefined) this.firstNumber ??= { lexer, offset: parser.firstNumber };
       this.statements.push({
         name,
-        conjecture: CONJECTURE_ROLES.includes(role),
+        conjecture,
         formula,
         variables: parser.variables,
       });

@@ -7,9 +7,12 @@ import {
   type Sym,
 } from '../../logic/signature';
 import type { Lexer } from './lexer';
+import { Numerals } from './numerals';
 
 const ARITHMETIC =
   /^\$(int|rat|real|less|lesseq|greater|greatereq|uminus|sum|difference|product|quotient(_[etf])?|remainder_[etf]|floor|ceiling|truncate|round|abs|is_int|is_rat|to_int|to_rat|to_real)$/;
+
+export const NUMBER_TYPES = ['$int', '$rat', '$real'];
 
 /** Names the feature that a `$word` outside TF0 belongs to. */
 export function featureOf(word: string): string {
@@ -25,8 +28,12 @@ export class SymbolTable {
   private readonly sorts = new Map<string, SortId>();
   private readonly symbols = new Map<string, Sym[]>();
   private readonly declared = new Set<Sym>();
+  /** The names that are declared with a type of numbers, and that type. They stay out of the signature. */
+  readonly arithmetic = new Map<string, string>();
+  readonly numerals: Numerals;
 
   constructor(readonly signature: Signature) {
+    this.numerals = new Numerals(signature.symbols.map(({ name }) => name));
     for (const [id, name] of signature.sorts.entries()) this.sorts.set(name, id);
     for (const symbol of signature.symbols) this.index(symbol);
   }
@@ -73,6 +80,16 @@ export class SymbolTable {
     return undefined;
   }
 
+  declareArithmetic(name: string, type: string, lexer: Lexer, offset: number): void {
+    this.arithmetic.set(name, type);
+    if (this.symbols.has(name)) this.refuseArithmetic(name, lexer, offset);
+  }
+
+  private refuseArithmetic(name: string, lexer: Lexer, offset: number): void {
+    const type = this.arithmetic.get(name);
+    if (type) lexer.unsupported(`arithmetic (${type} in the type of ${name})`, offset);
+  }
+
   declare(name: string, args: readonly SortId[], result: SortId, lexer: Lexer, offset: number): void {
     const same = this.find(name, args.length, result === BOOLEAN);
     const known = same ?? this.find(name, args.length, result !== BOOLEAN);
@@ -85,6 +102,7 @@ export class SymbolTable {
 
   /** The symbol for one use of a name. An undeclared one takes and gives individuals. */
   use(name: string, arity: number, predicate: boolean, typed: boolean, lexer: Lexer, offset: number): Sym {
+    if (this.arithmetic.size > 0) this.refuseArithmetic(name, lexer, offset);
     const known = this.find(name, arity, predicate);
     if (known) return known;
     const otherKind = this.find(name, arity, !predicate);
