@@ -118,8 +118,10 @@ class Reader {
     const role = readRole(lexer, typed);
     lexer.expect(',');
     if (role === 'type') {
-      // A number that names an element is an individual, whatever a model says.
-      if (this.isModel && lexer.at('number')) skipUntil(lexer, ')');
+      // E names its declarations so, and leaves out those of the types themselves.
+      if (!this.isModel && /^decl_\d+$/.test(name)) this.symbols.hasImplicitSorts = true;
+      // E and some models declare numbers, which changes nothing about them.
+      if (lexer.at('number')) skipUntil(lexer, ')');
       else readDeclaration(lexer, this.symbols);
     } else {
       const parser = new FormulaParser(lexer, this.symbols, language, this.isModel);

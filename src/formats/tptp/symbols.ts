@@ -31,6 +31,8 @@ export class SymbolTable {
   /** The names that are declared with a type of numbers, and that type. They stay out of the signature. */
   readonly arithmetic = new Map<string, string>();
   readonly numerals: Numerals;
+  /** Whether a type is declared by being named. */
+  hasImplicitSorts = false;
 
   constructor(readonly signature: Signature) {
     this.numerals = new Numerals(signature.symbols.map(({ name }) => name));
@@ -70,6 +72,7 @@ export class SymbolTable {
     if (value === '$o' || value === '$oType') return BOOLEAN;
     if (kind === 'defined') lexer.unsupported(featureOf(value), start);
     if (lexer.at('(')) lexer.unsupported('type constructors (TF1)', start);
+    if (this.hasImplicitSorts) return this.declareSort(value);
     return this.sorts.get(value) ?? lexer.fail('TypeError', `the type ${value} is not declared`, start);
   }
 
