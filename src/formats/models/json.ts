@@ -1,12 +1,9 @@
-// The JSON model format; docs/models.md describes it.
-import { forEachTuple, product } from '../../logic/model';
+// Writes the JSON model format; docs/models.md describes it.
 import { BOOLEAN } from '../../logic/signature';
-import { FinitudeError, messageOf } from '../error';
-import { writeCall } from '../tptp/writer';
 import type { ModelView } from './view';
 
-const FORMAT = 'finitude-model';
-const VERSION = 1;
+export const JSON_FORMAT = 'finitude-model';
+export const JSON_VERSION = 1;
 
 interface JsonSymbol {
   readonly name: string;
@@ -40,63 +37,10 @@ export function writeJson(view: ModelView): string {
     };
   });
   const model: JsonModel = {
-    format: FORMAT,
-    version: VERSION,
+    format: JSON_FORMAT,
+    version: JSON_VERSION,
     sorts: sorts.map((name, sort) => ({ name, elements: view.elements[sort] })),
     symbols,
   };
   return `${JSON.stringify(model)}\n`;
-}
-
-/** The same model in TPTP, whose reader then does all the checking. */
-export function jsonToTptp(text: string, path: string): string {
-  try {
-    const model: JsonModel = JSON.parse(
-      text.replace(/^%.*$/gm, '').replace(/("(?:[^"\\]|\\.)*")|\u00a0/g, '$1'),
-    );
-    if (model.format !== FORMAT) throw new Error(`its "format" is not "${FORMAT}"`);
-    if (model.version !== VERSION)
-      throw new Error(`it has version ${model.version}, and this finitude reads version ${VERSION}`);
-    const domains = new Map(model.sorts.map(({ name, elements }) => [name, elements]));
-    const declarations = model.sorts.flatMap(({ name, elements }) =>
-      elements
-        .filter((element) => !element.startsWith('"'))
-        .map((element) => `tff(element, type, ${element}: ${name}).\n`),
-    );
-    const formulas = [
-      ...model.sorts.map(
-        ({ name, elements }) =>
-          `! [X: ${name}] : ( ${elements.map((element) => `X = ${element}`).join(' | ')} )`,
-      ),
-      ...model.symbols.flatMap((symbol) => symbol.formulas ?? cellsOf(symbol, domains)),
-    ];
-    return (
-      declarations.join('') + formulas.map((formula) => `tff(model, interpretation, ${formula}).\n`).join('')
-    );
-  } catch (error) {
-    throw new FinitudeError('InputError', `${path} is no JSON model: ${messageOf(error)}`);
-  }
-}
-
-function cellsOf(
-  { name, arguments: sorts, result, values = [] }: JsonSymbol,
-  domains: ReadonlyMap<string, readonly string[]>,
-): string[] {
-  const args = sorts.map((sort) => domains.get(sort) ?? []);
-  const extents = args.map((elements) => elements.length);
-  if (values.length !== product(extents))
-    throw new Error(`${name} needs ${product(extents)} values, but has ${values.length}`);
-  const cells: string[] = [];
-  forEachTuple(extents, (tuple, index) => {
-    const cell = writeCall(
-      name,
-      tuple.map((element, i) => args[i][element]),
-    );
-    const value = values[index];
-    const element = typeof value === 'number' ? domains.get(result)?.[value] : undefined;
-    if (typeof value !== 'boolean' && element === undefined)
-      throw new Error(`${value} is no value for ${cell}`);
-    cells.push(element === undefined ? `${value ? '' : '~ '}${cell}` : `${cell} = ${element}`);
-  });
-  return cells;
 }

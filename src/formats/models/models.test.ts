@@ -136,6 +136,7 @@ describe('model files', () => {
     [model('! [X] : (p(X) <=> q(X)) & ! [X] : (q(X) <=> ~ p(X))'), /circular/],
     ['fof(m, interpretation, c = "a").', /no domain/],
     [`% SZS output start FiniteModel\n${model('c = "a"')}`, /cut off/],
+    ['\n', /is empty/],
     ['% SZS status Timeout for x\n', /no model/],
     ['{"format": "finitude-model", "version": 99}', /version 99/],
   ])('are an input error: %s', (text, cause) => expect(() => check(PROBLEM, text)).toThrow(cause));

@@ -2,22 +2,23 @@ import type { Problem } from '../../logic/formula';
 import { FinitudeError } from '../error';
 import { readStatus } from '../szs';
 import type { SourceFile } from '../tptp/reader';
-import { jsonToTptp } from './json';
-import { MACE4_START, readMace4 } from './mace4';
-import { type NamedModel, readTptpModel } from './read-tptp';
+import type { NamedModel } from './interpret';
+import { readLadrModel } from './ladr/read';
+import { readJsonModel } from './read-json';
+import { readTptpModel } from './read-tptp';
 
 /** Reads a model in any format but `table`, alone or within a prover's whole output. */
 export function readModel(problem: Problem, { path, text: whole }: SourceFile): NamedModel {
   const text = modelPart(whole, path);
   const content = text.replace(/^%.*$/gm, '').trimStart();
-  if (content.startsWith('{')) return readTptpModel(problem, { path, text: jsonToTptp(text, path) });
-  if (MACE4_START.test(text)) return readMace4(problem, text, path);
+  if (text.trim() === '') throw new FinitudeError('InputError', `${path} is empty, so it has no model`);
+  if (content.startsWith('{')) return readJsonModel(problem, text, path);
   if (/^(\$?\w+|'.*') = \{ /.test(content))
     throw new FinitudeError(
       'InputError',
       `${path}: the table format is not read back; print the model as tptp`,
     );
-  return readTptpModel(problem, { path, text });
+  return readLadrModel(problem, { path, text }) ?? readTptpModel(problem, { path, text });
 }
 
 /** Blanks all but the first SZS output block, so that line numbers stay right. */

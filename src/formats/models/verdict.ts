@@ -2,18 +2,19 @@ import { type Flaw, findFlaw } from '../../logic/check';
 import type { Problem } from '../../logic/formula';
 import type { Oracle } from '../../logic/game';
 import { writeCall } from '../tptp/writer';
-import type { NamedModel } from './read-tptp';
+import type { NamedModel } from './interpret';
 
 /** Why this is no model of the problem, in words; nothing if it is one. */
 export function objection(
   problem: Problem,
-  { model, elements, claims }: NamedModel,
+  { model, elements, claims, contradiction }: NamedModel,
   createOracle?: () => Oracle,
 ): string | undefined {
   for (const [sort, { size }] of problem.frame?.sorts.entries() ?? []) {
     if (size !== undefined && size !== model.sizes[sort])
       return `the sort ${problem.signature.sorts[sort]} has ${model.sizes[sort]} elements, but is declared with ${size}`;
   }
+  if (contradiction) return `the model contradicts itself: ${contradiction}`;
   const inconsistency = claims && findFlaw(claims, model, createOracle);
   if (inconsistency?.kind === 'false-formula')
     return `the model contradicts itself: its ${describe(inconsistency, elements)}`;

@@ -1,0 +1,43 @@
+// The layouts of nested lists: `standard`, `standard2` and `portable`.
+import { before, type Layout, type ListedTable, NAME, wordsOf } from './listing';
+
+const CALL = new RegExp(String.raw`^(${NAME})\s*(?:\(([\w\s,]*)\))?$`);
+const ENTRY = /\b(function|relation)\s*\(((?:"[^"\n]*"|[^"[\]])+?),\s*\[([^\]]*)\]/g;
+
+export const readStandard: Layout = (text, refuse) => {
+  const start = /^[^\S\n]*interpretation\s*\(\s*(\d+)\s*,/m.exec(text);
+  if (!start) return undefined;
+  const rest = text.slice(start.index).replace(/("[^"\n]*")|%.*/g, '$1');
+  const length = rest.replace(/"[^"\n]*"/g, (name) => '"'.repeat(name.length)).search(/\]\s*\)\s*\./);
+  if (length < 0) refuse('the interpretation is cut off');
+  const tables = [...rest.slice(0, length).matchAll(ENTRY)].map(
+    ([, kind, head, values]): ListedTable => ({ kind, ...symbolOf(head.trim()), values: wordsOf(values) }),
+  );
+  return { size: Number(start[1]), tables };
+};
+
+/** Of `f(_,_)`, or of an operator in its place: `_ * _`, `_'`, `- _`. */
+function symbolOf(head: string): Pick<ListedTable, 'name' | 'arity'> {
+  const call = CALL.exec(head);
+  if (call) return { name: call[1], arity: wordsOf(call[2] ?? '').length };
+  const places = /^_\b|\b_$/g;
+  return { name: head.replace(places, '').trim(), arity: head.match(places)?.length ?? 0 };
+}
+
+/** This is not JSON, as interpformat escapes nothing in names: `"\"`, `""a b""`. */
+export const readPortable: Layout = (text, refuse) => {
+  const start = /^\s*(?:\[\s*)?\[\s*(\d+)\s*,\s*\[/.exec(text.replace(/^%.*/gm, ''));
+  if (!start) return undefined;
+  if (!/\]\s*\]\s*$/.test(start.input)) refuse('the interpretation is cut off');
+  const body = before(start.input.slice(start[0].length), /\[\s*\d+\s*,\s*\[/);
+  const entries = body.matchAll(/"(function|relation)"\s*,\s*"(.+?)"\s*,\s*(\d+)\s*,([^"]*)/g);
+  const tables = [...entries].map(
+    ([, kind, name, arity, values]): ListedTable => ({
+      kind,
+      name,
+      arity: Number(arity),
+      values: wordsOf(values),
+    }),
+  );
+  return { size: Number(start[1]), tables };
+};
