@@ -3,7 +3,8 @@ import { appendFileSync, existsSync, readdirSync, statSync, truncateSync } from 
 import { join } from 'node:path';
 import { FinitudeError } from '../formats/error';
 import { decode, readBytes, readTextOrInput, writing } from '../formats/text';
-import { ROW_VERSION, type Row } from './row';
+import { parseRow } from './parse-row';
+import type { Row } from './row';
 
 /** Every row begins so, which tells a row that was cut off from a file of another kind. */
 const ROW_START = '{"formatVersion":';
@@ -18,35 +19,6 @@ function isCutOff(lastLine: string): boolean {
   } catch {
     return true;
   }
-}
-
-function parseRow(line: string, place: string): Row {
-  let row: Partial<Row> | null;
-  try {
-    row = JSON.parse(line);
-  } catch {
-    throw new FinitudeError('InputError', `${place}: this is no row of a result file, which is JSON Lines`);
-  }
-  if (typeof row?.formatVersion === 'number' && row.formatVersion > ROW_VERSION) {
-    throw new FinitudeError(
-      'InputError',
-      `${place}: format version ${row.formatVersion} needs a newer finitude`,
-    );
-  }
-  const types = {
-    formatVersion: 'number',
-    problem: 'string',
-    status: 'string',
-    wallSeconds: 'number',
-    solver: 'string',
-    options: 'object',
-  };
-  const missing = Object.entries(types).find(
-    ([field, type]) => typeof (row?.[field as keyof Row] ?? undefined) !== type,
-  );
-  if (missing)
-    throw new FinitudeError('InputError', `${place}: the row has no ${missing[1]} "${missing[0]}"`);
-  return row as Row;
 }
 
 /** A last row that a killed run left unfinished is skipped. */

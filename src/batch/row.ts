@@ -20,7 +20,7 @@ export interface Row extends Header {
   readonly solver: string;
   readonly solverVersion: string | null;
   /** By their names on the command line. */
-  readonly options: Readonly<Record<string, string | number | boolean | readonly string[]>>;
+  readonly options: Readonly<Record<string, unknown>>;
 }
 
 export function isSolved(row: Row): boolean {
@@ -39,7 +39,11 @@ export function isFailure({ status }: Row): boolean {
 
 export function describeOptions({ options }: Pick<Row, 'options'>): string {
   const flags = Object.entries(options).map(([name, value]) =>
-    value === true ? `--${name}` : `--${name} ${value}`,
+    value === true ? `--${name}` : `--${name} ${[value].flat().map(shown).join()}`,
   );
   return flags.sort().join(' ') || 'no options';
+}
+
+function shown(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }

@@ -64,10 +64,25 @@ test('compare passes on gains and slowdowns alone', () => {
   expect(finitude(['compare', 'old', 'new'], { cwd }).code).toBe(0);
 });
 
+test('a row needs only six fields, and may have others', () => {
+  const row = { formatVersion: 1, problem: 'a.p', status: 'Theorem', wallSeconds: 1, solver: 'peer' };
+  const cwd = scratch({ rows: JSON.stringify({ ...row, options: { t: null, s: { a: 1 } }, host: 'x' }) });
+  expect(finitude(['compare', 'rows', 'rows'], { cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('peer: solved 1 of 1'),
+  });
+});
+
 test.each([
   ['{"formatVersion":2}\n', /bad:1: format version 2 needs a newer/],
   [`${file('finitude', ['a.p', 'Theorem', 1])}garbage\n`, /bad:2: this is no row/],
-  ['null\n', /has no number "formatVersion"/],
+  ['null\n', /bad:1: the JSON value must be an object, but is null/],
+  ['{"formatVersion":"1"}\n', /bad:1: formatVersion must be a number, but is the string "1"/],
+  ['{"formatVersion":1}\n', /bad:1: problem is missing/],
+  [
+    file('finitude', ['a.p', 'Theorem', 1]).replace('"sizes":null', '"sizes":{"s":"2"}'),
+    /bad:1: sizes\.s must be a number/,
+  ],
 ])('%j is refused', (bad, cause) => {
   expect(finitude(['compare', 'bad', 'bad'], { cwd: scratch({ bad }) })).toMatchObject({
     code: 2,
