@@ -1,6 +1,5 @@
 import { FinitudeError } from '../formats/error';
-import { readModel } from '../formats/models/read';
-import { objection } from '../formats/models/verdict';
+import { objectionToFile } from '../formats/models/verdict';
 
 import { comment } from '../formats/szs';
 import { decode } from '../formats/text';
@@ -17,8 +16,9 @@ export async function checkCommand(
   if (problemPath === '-' && modelPath === '-')
     throw new FinitudeError('UsageError', 'only one of the files can be standard input');
   const problem = await readProblem(problemPath, args);
+  for (const remark of problem.remarks ?? []) print(comment(remark));
   const text = decode(await readInput(modelPath), modelPath);
-  const reason = objection(problem, readModel(problem, { path: modelPath, text }), await loadCadical());
+  const reason = objectionToFile(problem, { path: modelPath, text }, await loadCadical());
   print(
     comment(
       reason ? `not a model of ${problemPath}: ${reason}` : `${modelPath} is a model of ${problemPath}`,

@@ -87,6 +87,25 @@ test("ModGen's rule holds when asked for, and where counting has no size", () =>
   expect(run(input, 'ground').stdout).toMatch(/c var \d+ p\(b\)/);
 });
 
+test.each(['tptp', 'fi', 'vampire', 'mace4', 'json'])(
+  'a model over the constants, as %s, passes check',
+  (format) => {
+    const folder = scratch({
+      'a.in': otter('p(a). -p(b). f(x) != x.'),
+      'b.in': otter('p(b). -p(a). q(f(b)).'),
+    });
+    const input = finitude([
+      '--input-format',
+      'modgen',
+      '--model-format',
+      format,
+      join(folder, 'a.in'),
+    ]).stdout;
+    expect(finitude(['check', join(folder, 'a.in'), '-'], { input }).code).toBe(0);
+    expect(finitude(['check', join(folder, 'b.in'), '-'], { input }).code).toBe(1);
+  },
+);
+
 test.each([
   ['f(x,x) = x.', 'property(f(_,_), quasigroup).', 1],
   ['', 'property(_*_, commutative). assign(0*0, 1).', 3 ** 5],

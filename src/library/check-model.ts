@@ -1,5 +1,4 @@
-import { readModel } from '../formats/models/read';
-import { objection } from '../formats/models/verdict';
+import { objectionToFile } from '../formats/models/verdict';
 import { decode } from '../formats/text';
 import { loadCadical } from '../sat/cadical';
 import type { Model } from './model';
@@ -17,10 +16,6 @@ export interface CheckResult {
  */
 export async function checkModel(problem: Problem, model: Model | string): Promise<CheckResult> {
   const text = typeof model === 'string' ? decode(model, 'model') : model.format();
-  const reason = objection(
-    problem.logic,
-    readModel(problem.logic, { path: 'model', text }),
-    await loadCadical(),
-  );
+  const reason = objectionToFile(problem.logic, { path: 'model', text }, await loadCadical());
   return reason ? { isModel: false, reason } : { isModel: true };
 }

@@ -3,7 +3,7 @@ import { readSatAnswer, writeDimacs } from '../formats/dimacs';
 import { FinitudeError } from '../formats/error';
 import type { Budget } from '../logic/budget';
 import { Recorder } from './recorder';
-import type { SatFactory, SatLiteral, SatSolver } from './solver';
+import { type SatFactory, type SatLiteral, type SatSolver, SolverGaveUp } from './solver';
 
 /** How the program has ended. */
 export interface Run {
@@ -77,10 +77,7 @@ export class ExternalSolver extends Recorder implements SatSolver {
       else program.hasResultFile = false;
     }
     if (answer !== 'unknown') return answer;
-    // No fault of the input, but it ends the search by the same way as a refusal.
-    throw Object.assign(new FinitudeError('InputError', `the SAT solver ${program.command} gave up`), {
-      status: 'GaveUp',
-    });
+    throw new SolverGaveUp(`the SAT solver ${program.command} gave up`);
   }
 
   private refuse(reason: string): never {

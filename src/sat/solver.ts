@@ -23,6 +23,9 @@ export interface SatSolver {
   dispose(): void;
 }
 
+/** An external solver has answered that it does not know. */
+export class SolverGaveUp extends Error {}
+
 /** What grounding needs of a solver. */
 export type ClauseSink = Pick<SatSolver, 'add' | 'fixed'>;
 

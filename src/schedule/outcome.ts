@@ -2,6 +2,7 @@ import { codeOf, FinitudeError, messageOf } from '../formats/error';
 import type { Status } from '../formats/szs';
 import { isOutOfMemory } from '../logic/budget';
 import type { Model } from '../logic/model';
+import { SolverGaveUp } from '../sat/solver';
 
 /** One step of the search. */
 export interface Progress {
@@ -49,6 +50,7 @@ export interface Outcome {
 /** The outcome of a run that ended by an exception. */
 export function failure(error: unknown): Outcome {
   if (error instanceof FinitudeError) return { status: error.status, reason: error.message };
+  if (error instanceof SolverGaveUp) return { status: 'GaveUp', reason: error.message };
   if (isOutOfMemory(error) || codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY')
     return { status: 'MemoryOut', reason: messageOf(error) };
   return { status: 'Error', reason: `internal error: ${messageOf(error)}` };

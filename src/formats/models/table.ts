@@ -11,8 +11,10 @@ export function writeTables(view: ModelView): string {
   const { sorts, symbols } = view.problem.signature;
   const named = view.problem.frame?.sorts.flatMap(({ names }) => names) ?? [];
   const objects = new Set([...named, ...symbols.filter(isDistinctObject).map(({ name }) => name)]);
+  // Beside the input's own numbers, positions would be mistaken for them.
+  const hasNumbers = [...objects].some((name) => /^-?\d/.test(name));
   const labels = view.elements.map((names) =>
-    names.map((name, element) => (objects.has(name) ? name : String(element))),
+    names.map((name, element) => (hasNumbers || objects.has(name) ? name : String(element))),
   );
   const label = (sort: SortId, value: number): string =>
     sort === BOOLEAN ? 'FT'[value] : labels[sort][value];

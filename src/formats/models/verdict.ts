@@ -1,8 +1,23 @@
 import { type Flaw, findFlaw } from '../../logic/check';
 import type { Problem } from '../../logic/formula';
 import type { Oracle } from '../../logic/game';
+import type { SourceFile } from '../tptp/reader';
 import { writeCall } from '../tptp/writer';
 import type { NamedModel } from './interpret';
+import { readModel } from './read';
+
+/** Why the file has no model of the problem, in words. A model of ModGen's reading of an Otter file counts too. */
+export function objectionToFile(
+  problem: Problem,
+  file: SourceFile,
+  createOracle?: () => Oracle,
+): string | undefined {
+  const reason = objection(problem, readModel(problem, file), createOracle);
+  const overConstants = reason && problem.frame?.overConstants?.();
+  return overConstants && !objection(overConstants, readModel(overConstants, file), createOracle)
+    ? undefined
+    : reason;
+}
 
 /** Why this is no model of the problem, in words; nothing if it is one. */
 export function objection(
