@@ -1,11 +1,12 @@
 // What each technique is worth: runs a list with each one switched off in turn. Effort is the engines'
 // own count of work, which is the same in every run and on every machine.
+
+import { sum } from '../src/base/collections';
 import { readList } from '../src/batch/list';
-import { makeSource, parseSource } from '../src/formats/source';
 import { claimOf, problemName } from '../src/formats/szs';
-import { readBytes } from '../src/formats/text';
-import { sum } from '../src/logic/collections';
 import type { Problem } from '../src/logic/formula';
+import { readBytes } from '../src/node/files';
+import { makeSource, parseSource } from '../src/node/source';
 import { TECHNIQUES, type Technique } from '../src/prepare/techniques';
 
 import { solveWithin } from '../src/testing/in-process';

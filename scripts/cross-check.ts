@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { runProcess } from '../src/batch/process';
 import { claimOf } from '../src/formats/szs';
-import { STRATEGIES } from '../src/schedule/settings';
+import { STRATEGIES } from '../src/search/settings';
 import { read, solveWithin } from '../src/testing/in-process';
 import { RANDOM_OPTIONS } from '../src/testing/random-options';
 import { randomProblems } from '../src/testing/random-problem';

@@ -1,6 +1,6 @@
 // Satisfiable problems in the two shapes that hardware verification gives. Both are functions of
 // their parameters alone.
-import { range } from '../src/logic/collections';
+import { range } from '../src/base/collections';
 
 function randomBelow(seed: number): (count: number) => number {
   let state = seed;

@@ -1,9 +1,10 @@
 // Clauses a second from the grounder alone, into a solver that discards them.
+
+import { complete, MemoryPool } from '../src/base/budget';
 import { Encoding } from '../src/engines/mace/encoding';
 import { toFlatProblem } from '../src/engines/mace/flat-problem';
-import { planAll } from '../src/engines/mace/grounder';
+import { orderForGrounding } from '../src/engines/mace/grounder';
 import { readTptp } from '../src/formats/tptp/reader';
-import { complete, MemoryPool } from '../src/logic/budget';
 import { prepare } from '../src/prepare/prepare';
 import { allBut } from '../src/prepare/techniques';
 import { Cnf } from '../src/sat/cnf';
@@ -23,7 +24,7 @@ const SINK: SatSolver = {
 const uses = allBut([]);
 const { task } = prepare(readTptp({ path: 'associativity', text: ASSOCIATIVITY }), uses).main;
 const problem = toFlatProblem(task, uses);
-const plans = planAll(
+const orders = orderForGrounding(
   problem.families.flatMap(({ parts }) => parts),
   problem.closed,
   uses,
@@ -32,7 +33,7 @@ const memory = new MemoryPool(Infinity).account('solver');
 const started = performance.now();
 const clauses = complete(function* (budget) {
   const cnf = new Cnf(SINK, budget, memory);
-  yield* new Encoding({ task, uses }, problem, plans, cnf).growTo([SIZE]);
+  yield* new Encoding({ task, uses }, problem, orders, cnf).growTo([SIZE]);
   return cnf.clauses;
 });
 const seconds = (performance.now() - started) / 1000;

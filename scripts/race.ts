@@ -13,7 +13,7 @@ import { inParallel, runProcess } from '../src/batch/process';
 import { appendRow } from '../src/batch/result-file';
 import { isWrong, ROW_VERSION, type Row } from '../src/batch/row';
 import { claimOf } from '../src/formats/szs';
-import { readText } from '../src/formats/text';
+import { readText } from '../src/node/files';
 import { FINITUDE, isOnPath, PEERS } from './peers';
 
 const args = yargs(process.argv.slice(2))

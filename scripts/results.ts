@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { largest } from '../src/base/collections';
 import { isFailure, isSolved, isWrong } from '../src/batch/row';
 import { loadRuns } from '../src/batch/runs';
-import { largest } from '../src/logic/collections';
 import { isOnPath, PEERS } from './peers';
 
 const SETS: Record<string, { seconds: number; peers: string[]; about: string }> = {

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const SOUNDNESS = 'schedule/soundness';
+const SOUNDNESS = 'search/soundness';
 
 /** What is broken, the file, the right text, the wrong text, and the tests that have to notice. */
 const FAULTS = [
@@ -48,17 +48,17 @@ const FAULTS = [
   ['the repair of pure predicates', 'prepare/prepare.ts', 'Number(truth))', 'Number(!truth))', SOUNDNESS],
   [
     'the evaluator',
-    'logic/program.ts',
+    'logic/evaluator/program.ts',
     'const end = this.ranges[variable];',
     'const end = Math.max(1, this.ranges[variable] - 1);',
     SOUNDNESS,
   ],
   [
     'the evaluator, to accept too much',
-    'logic/program.ts',
+    'logic/evaluator/program.ts',
     'if (new Set(known).size < known.length) return 0;',
     '',
-    'logic/evaluate',
+    'check/evaluator',
   ],
   [
     'canonical forms',

@@ -3,9 +3,9 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { range } from '../src/base/collections';
 import { readMeasurements } from '../src/batch/measurements';
 import { readStatus } from '../src/formats/szs';
-import { range } from '../src/logic/collections';
 import { FINITUDE } from './peers';
 import { timed } from './timing';
 

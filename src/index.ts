@@ -7,4 +7,4 @@ export { type EnumerateOptions, type Enumeration, enumerateModels } from './libr
 export { type FindOptions, findModel, type Result } from './library/find-model';
 export type { Model } from './library/model';
 export { type ParseOptions, type Problem, parse, parseFile } from './library/problem';
-export type { Progress } from './schedule/outcome';
+export type { Progress } from './search/outcome';

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { sum } from '../logic/collections';
+import { sum } from '../base/collections';
 import { type Markup, markup } from './markup';
 import { describeOptions, isFailure, isSolved, isWrong, type Row } from './row';
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { decode, isGzip, readText } from '../formats/text';
+import { isGzip, readText, toText } from '../node/files';
 
 /** What a TPTP header says about a problem. It is only ever compared with results, never used to search. */
 export interface Header {
@@ -26,7 +26,7 @@ export function headerOfFile(path: string): Header {
     const file = openSync(path, 'r');
     const length = readSync(file, start);
     closeSync(file);
-    return readHeader(isGzip(start) ? readText(path) : decode(start.subarray(0, length), path));
+    return readHeader(isGzip(start) ? readText(path) : toText(start.subarray(0, length), path));
   } catch {
     return readHeader('');
   }

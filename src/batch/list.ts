@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve } from 'node:path';
 import { FinitudeError } from '../formats/error';
-import { readTextOrInput } from '../formats/text';
+import { readTextOrInput } from '../node/files';
 
 export interface ProblemFile {
   /** As it was given. */

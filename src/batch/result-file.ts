@@ -2,7 +2,7 @@
 import { appendFileSync, existsSync, readdirSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { FinitudeError } from '../formats/error';
-import { decode, readBytes, readTextOrInput, writing } from '../formats/text';
+import { readBytes, readTextOrInput, toText, writing } from '../node/files';
 import { parseRow } from './parse-row';
 import type { Row } from './row';
 
@@ -54,7 +54,7 @@ export function resumeResults(path: string, accept: (row: Row) => void): void {
     )
       throw new Error('it is not plain UTF-8');
     const lastLine = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
-    if (isCutOff(decode(bytes.subarray(lastLine), path))) truncateSync(path, lastLine);
+    if (isCutOff(toText(bytes.subarray(lastLine), path))) truncateSync(path, lastLine);
     else appendFileSync(path, '\n');
   });
 }

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { FinitudeError } from '../formats/error';
 import { claimOf, problemName } from '../formats/szs';
-import { writing } from '../formats/text';
+import { writing } from '../node/files';
 import { headerOfFile } from './header';
 import { hashOf, type ProblemFile } from './list';
 import { readMeasurements } from './measurements';

@@ -1,7 +1,7 @@
 // Result files as runs: the rows of one solver, by problem.
 import { basename } from 'node:path';
+import { append } from '../base/collections';
 import { problemName } from '../formats/szs';
-import { append } from '../logic/collections';
 import { readResults } from './result-file';
 import { describeOptions, type Row } from './row';
 

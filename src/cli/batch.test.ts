@@ -2,8 +2,8 @@ import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { version } from '../../package.json';
+import { range } from '../base/collections';
 import { shardOf } from '../batch/list';
-import { range } from '../logic/collections';
 import { ENDLESS, finitude, processesWith, scratch, start } from '../testing/command';
 
 const SAT = '% Status : Satisfiable\n% Rating : 0.25 v9.0.0, 0.50 v8.0.0\nfof(a, axiom, a != b).';

@@ -9,8 +9,8 @@ import { isFailure, isSolved, isWrong, type Row } from '../batch/row';
 import { type BatchObserver, runBatch } from '../batch/runner';
 import { FinitudeError } from '../formats/error';
 import { oneLine } from '../formats/szs';
-import { writing } from '../formats/text';
-import { settle } from '../schedule/settings';
+import { writing } from '../node/files';
+import { settle } from '../search/settings';
 import {
   type Arguments,
   type BATCH_OPTIONS,

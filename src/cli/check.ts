@@ -1,9 +1,8 @@
 import { FinitudeError } from '../formats/error';
-import { objectionToFile } from '../formats/models/verdict';
-
 import { comment } from '../formats/szs';
-import { decode } from '../formats/text';
+import { toText } from '../node/files';
 import { loadCadical } from '../sat/cadical';
+import { objectionToFile } from '../search/objection';
 import { readInput, readProblem } from './input';
 import type { Arguments, INPUT_OPTIONS } from './options';
 import { print } from './output';
@@ -17,7 +16,7 @@ export async function checkCommand(
     throw new FinitudeError('UsageError', 'only one of the files can be standard input');
   const problem = await readProblem(problemPath, args);
   for (const remark of problem.remarks ?? []) print(comment(remark));
-  const text = decode(await readInput(modelPath), modelPath);
+  const text = toText(await readInput(modelPath), modelPath);
   const reason = objectionToFile(problem, { path: modelPath, text }, await loadCadical());
   print(
     comment(

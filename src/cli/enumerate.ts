@@ -1,8 +1,8 @@
 import { isRefusal } from '../formats/error';
 import { claimOf, comment, exitCode, problemName } from '../formats/szs';
-import { cpuSeconds } from '../schedule/limits';
-import type { Outcome } from '../schedule/outcome';
-import { modelLimit, settle } from '../schedule/settings';
+import { cpuSeconds } from '../node/limits';
+import type { Outcome } from '../search/outcome';
+import { modelLimit, settle } from '../search/settings';
 import { type Arguments, type ENUMERATE_OPTIONS, searchOptions } from './options';
 import { firstStatus, print } from './output';
 import { supervise } from './supervise';

@@ -1,16 +1,16 @@
+import { complete, MemoryPool } from '../base/budget';
 import { encodeCells } from '../enumerate/cell-encoding';
 import { Layout } from '../enumerate/layout';
 import { dimacsComment, writeDimacs } from '../formats/dimacs';
 import { FinitudeError } from '../formats/error';
 import { writeCall } from '../formats/tptp/writer';
-import { complete, MemoryPool } from '../logic/budget';
-import { prepareExactly } from '../prepare/exact';
+import { shareMemory } from '../node/memory';
+import { prepareForSizes } from '../prepare/per-size';
 import { allBut } from '../prepare/techniques';
 import { Cnf } from '../sat/cnf';
 import { Recorder } from '../sat/recorder';
-import { planMemory } from '../schedule/memory';
-import { settle } from '../schedule/settings';
-import { boundedPlan, countable } from '../schedule/size-plan';
+import { settle } from '../search/settings';
+import { boundedSizes, countable } from '../search/sizes/allowed';
 import { readProblem } from './input';
 import { type Arguments, type GROUND_OPTIONS, searchOptions } from './options';
 import { print } from './output';
@@ -18,14 +18,14 @@ import { print } from './output';
 export async function groundCommand(path: string, args: Arguments<typeof GROUND_OPTIONS>): Promise<void> {
   const settings = settle({ ...searchOptions(args), cores: 1 });
   const problem = countable(await readProblem(path, args), settings);
-  const [sizes, another] = boundedPlan(problem, settings).all();
+  const [sizes, another] = boundedSizes(problem, settings).all();
   if (!sizes || another)
     throw new FinitudeError('UsageError', 'give --size, as the problem has no single size');
   const { sorts, symbols } = problem.signature;
   const layout = new Layout(symbols, sizes);
   const uses = allBut(settings.disable);
-  const task = prepareExactly(problem, sizes, uses, true);
-  const memory = new MemoryPool(planMemory(settings).engineBytes).account('solver');
+  const task = prepareForSizes(problem, sizes, uses, true);
+  const memory = new MemoryPool(shareMemory(settings).engineBytes).account('solver');
   const recorder = new Recorder();
   const { literals, variables } = complete(function* (budget) {
     const cnf = new Cnf(recorder, budget, memory);
@@ -35,7 +35,7 @@ export async function groundCommand(path: string, args: Arguments<typeof GROUND_
   });
 
   const nameOf = (sort: number, element: number): string =>
-    problem.frame?.sorts[sort].names[element] ?? String(element);
+    problem.declarations?.sorts[sort].names[element] ?? String(element);
   const meanings = layout.cells().flatMap(({ symbol, args: elements, index }): [number, string][] => {
     const cell = writeCall(
       symbol.name,

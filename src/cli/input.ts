@@ -1,8 +1,9 @@
 import { createReadStream, statSync } from 'node:fs';
 import { MAX_FILE_BYTES } from '../formats/limits';
-import { makeSource, parseSource } from '../formats/source';
-import { readBytes, tooLarge, unreadable } from '../formats/text';
+import { tooLarge } from '../formats/text';
 import type { Problem } from '../logic/formula';
+import { readBytes, unreadable } from '../node/files';
+import { makeSource, parseSource } from '../node/source';
 import type { Arguments, INPUT_OPTIONS } from './options';
 
 /** Reads a file, or standard input for `-`. Waiting on a pipe does not keep limits and signals from being heard. */

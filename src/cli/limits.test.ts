@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { range } from '../logic/collections';
+import { range } from '../base/collections';
 import { BUNDLE, ENDLESS, finitude, processesWith, scratch, start } from '../testing/command';
 
 const SIGNALS = [

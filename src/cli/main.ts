@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parentPort, workerData } from 'node:worker_threads';
 import { problemName } from '../formats/szs';
-import { failure } from '../schedule/outcome';
+import { failure } from '../search/outcome';
 import { finish } from './output';
 import { dieWithParent } from './parent';
 import { onStop, stoppedBy } from './signals';
@@ -9,7 +9,7 @@ import { onStop, stoppedBy } from './signals';
 // Each side loads only its own modules, to keep start-up short.
 if (parentPort) {
   const port = parentPort;
-  void import('../schedule/worker').then(({ work }) => work(workerData.job, workerData.seat, port));
+  void import('../node/worker').then(({ work }) => work(workerData.job, workerData.slot, port));
 } else {
   let name = 'unknown';
   const fail = (error: unknown): never => {

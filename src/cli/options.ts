@@ -5,7 +5,7 @@ import { CELL_CHOICES, SPLITS } from '../engines/variant';
 import { INPUT_FORMATS } from '../formats/language';
 import { MODEL_FORMATS } from '../formats/models/format';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
-import { type SearchOptions, STRATEGIES } from '../schedule/settings';
+import { type SearchOptions, STRATEGIES } from '../search/settings';
 
 type Table = Record<string, Options>;
 

@@ -1,5 +1,5 @@
 // A finitude process that another has started must not outlive it, even if that one is killed outright.
-import type { Origin } from '../schedule/limits';
+import type { Origin } from '../node/limits';
 
 const POLL_MS = 100;
 

@@ -1,8 +1,8 @@
 // Under a cap on address space, WebAssembly needs a flag that Node.js takes only at start.
 import { spawn } from 'node:child_process';
-import { NO_GUARD_PAGES } from '../schedule/address-space';
-import { cpuSeconds } from '../schedule/limits';
-import { failure, type Outcome } from '../schedule/outcome';
+import { NO_GUARD_PAGES } from '../node/address-space';
+import { cpuSeconds } from '../node/limits';
+import { failure, type Outcome } from '../search/outcome';
 import { childEnvironment } from './parent';
 import { isStopSignal, onStop, stoppedBy } from './signals';
 

@@ -3,7 +3,7 @@ import { compareResults } from '../batch/compare';
 import { writeReport } from '../batch/report/page';
 import { joinParts, loadRuns } from '../batch/runs';
 import { FinitudeError } from '../formats/error';
-import { writing } from '../formats/text';
+import { writing } from '../node/files';
 import { exportRows } from './batch';
 import type { Arguments, REPORT_OPTIONS } from './options';
 import { print } from './output';

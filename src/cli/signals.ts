@@ -1,4 +1,4 @@
-import type { Outcome } from '../schedule/outcome';
+import type { Outcome } from '../search/outcome';
 
 /** Harnesses send the first three at their limits. */
 const STATUSES = {

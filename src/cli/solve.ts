@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { largest } from '../base/collections';
 import { FinitudeError } from '../formats/error';
-
 import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
-import { writing } from '../formats/text';
-import { largest } from '../logic/collections';
+import { writing } from '../node/files';
 
-import type { Outcome, Statistics } from '../schedule/outcome';
-import { settle } from '../schedule/settings';
+import type { Outcome, Statistics } from '../search/outcome';
+import { settle } from '../search/settings';
 
 import { type Arguments, type SOLVE_ONLY_OPTIONS, type SOLVE_OPTIONS, searchOptions } from './options';
 import { finish, print } from './output';
@@ -19,7 +19,7 @@ export function solveCommand(
 ): void {
   const name = problemName(path);
   const file = args.instances;
-  const settings = { ...settle(searchOptions(args)), instances: file !== undefined };
+  const settings = { ...settle(searchOptions(args), availableParallelism()), instances: file !== undefined };
   const isRestricted = settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity;
   if (file !== undefined && (isRestricted || !['auto', 'epr'].includes(settings.strategy))) {
     throw new FinitudeError(

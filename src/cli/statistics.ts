@@ -1,5 +1,5 @@
-import { cpuSeconds } from '../schedule/limits';
-import type { Outcome, Progress, Statistics } from '../schedule/outcome';
+import { cpuSeconds } from '../node/limits';
+import type { Outcome, Progress, Statistics } from '../search/outcome';
 
 const MAX_SHOWN_SORTS = 16;
 

@@ -1,9 +1,9 @@
-import { makeSource } from '../formats/source';
 import { comment } from '../formats/szs';
-import type { Job } from '../schedule/job';
-import { guardPagesAreTooLarge } from '../schedule/memory';
-import { failure } from '../schedule/outcome';
-import { type Observer, Supervisor } from '../schedule/supervisor';
+import type { Job } from '../node/job';
+import { guardPagesAreTooLarge } from '../node/memory';
+import { makeSource } from '../node/source';
+import { type Observer, Supervisor } from '../node/supervisor';
+import { failure } from '../search/outcome';
 import { readInput } from './input';
 import type { Arguments, INPUT_OPTIONS } from './options';
 import { print } from './output';

@@ -1,4 +1,4 @@
-import type { Budget, Memory, Resumable } from '../logic/budget';
+import type { Budget, Memory, Resumable } from '../base/budget';
 import type { Literal } from '../logic/clause';
 import type { RawModel, Sizes, Task } from '../prepare/task';
 import type { Uses } from '../prepare/techniques';

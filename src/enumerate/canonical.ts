@@ -4,8 +4,8 @@
 //
 // The renaming is built while comparing. An argument without a counterpart tries every unused element.
 // A value without one gets the least unused name, as any other would make the copy larger.
-import type { Budget } from '../logic/budget';
-import { range } from '../logic/collections';
+import type { Budget } from '../base/budget';
+import { range } from '../base/collections';
 import { product } from '../logic/model';
 import { BOOLEAN, type SortId } from '../logic/signature';
 import type { Cell, Layout } from './layout';

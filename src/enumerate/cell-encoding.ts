@@ -1,7 +1,7 @@
+import type { Resumable } from '../base/budget';
 import { Encoding } from '../engines/mace/encoding';
 import { toFlatProblem } from '../engines/mace/flat-problem';
-import { planAll } from '../engines/mace/grounder';
-import type { Resumable } from '../logic/budget';
+import { orderForGrounding } from '../engines/mace/grounder';
 import type { Technique } from '../prepare/techniques';
 import type { Cnf } from '../sat/cnf';
 import type { ClauseSink, SatLiteral } from '../sat/solver';
@@ -24,8 +24,12 @@ export function* encodeCells(
   const uses = (technique: Technique): boolean =>
     !COUNT_CHANGING.includes(technique) && listing.uses(technique);
   const problem = toFlatProblem(task, uses);
-  const plans = planAll([...new Set(problem.families.flatMap(({ parts }) => parts))], problem.closed, uses);
-  const cells = yield* new Encoding({ task, uses }, problem, plans, cnf).growTo(layout.sizes);
+  const orders = orderForGrounding(
+    [...new Set(problem.families.flatMap(({ parts }) => parts))],
+    problem.closed,
+    uses,
+  );
+  const cells = yield* new Encoding({ task, uses }, problem, orders, cnf).growTo(layout.sizes);
   return layout.cells().map(({ symbol, args }) => {
     const row = cells.indexOf(symbol, args);
     if (symbol.kind === 'function') return [...cells.arena.subarray(row, row + layout.sizes[symbol.result])];

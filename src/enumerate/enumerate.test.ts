@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { range } from '../logic/collections';
+import { range } from '../base/collections';
 import { denseValue, forEachTuple, product, tabulate } from '../logic/model';
 import { BOOLEAN, isDistinctObject } from '../logic/signature';
-import { namedElements } from '../prepare/exact';
+import { namedElements } from '../prepare/per-size';
 import { countModels, isModel } from '../testing/brute-force';
 import { axioms, listModels, read, solve } from '../testing/in-process';
 import { forAll } from '../testing/property';

@@ -1,14 +1,15 @@
 // All models of given sizes: prepare, list, check.
+
+import { type MemoryPool, OutOfMemory } from '../base/budget';
+import { sum } from '../base/collections';
+import { findFlaw } from '../check/model';
+import { repeatedCheck } from '../check/repeated-check';
 import type { EngineContext } from '../engines/engine';
-import { type MemoryPool, OutOfMemory } from '../logic/budget';
-import { findFlaw } from '../logic/check';
-import { sum } from '../logic/collections';
 import type { Problem } from '../logic/formula';
-import { repeatedCheck } from '../logic/repeated-check';
-import { namedElements, prepareExactly } from '../prepare/exact';
+import { namedElements, prepareForSizes } from '../prepare/per-size';
 import type { SatFactory } from '../sat/solver';
+import { type Audience, alternate, type Method } from './alternate';
 import { Canonicity } from './canonical';
-import { type Audience, contest, type Entrant } from './contest';
 import { listDirectly } from './direct';
 import type { Layout } from './layout';
 import type { Lister, Listing } from './lister';
@@ -20,7 +21,7 @@ const HEAD_START = 10_000_000;
 const MAX_RENAMED_ELEMENTS = 2000;
 const BYTES_PER_CELL = 400;
 
-export interface Means extends Pick<EngineContext, 'uses' | 'seed' | 'variant'> {
+export interface EnumerationContext extends Pick<EngineContext, 'uses' | 'seed' | 'variant'> {
   readonly strategy: 'auto' | 'mace' | 'sem';
   readonly upToIsomorphism: boolean;
   readonly memory: MemoryPool;
@@ -31,19 +32,19 @@ export interface Means extends Pick<EngineContext, 'uses' | 'seed' | 'variant'> 
 export function enumerate(
   problem: Problem,
   layout: Layout,
-  means: Means,
+  context: EnumerationContext,
   audience: Audience,
 ): Promise<string | undefined> {
-  const { strategy, uses, memory, upToIsomorphism } = means;
+  const { strategy, uses, memory, upToIsomorphism } = context;
   const { sizes } = layout;
   memory.account('arrays').hold(layout.length * BYTES_PER_CELL);
   if (upToIsomorphism && sum(sizes) > MAX_RENAMED_ELEMENTS)
     throw new OutOfMemory(`isomorphism is tested on at most ${MAX_RENAMED_ELEMENTS} elements`);
-  const task = prepareExactly(problem, sizes, uses, true);
-  const entrant = (name: 'sem' | 'mace', start: (listing: Listing) => Promise<Lister>): Entrant => {
+  const task = prepareForSizes(problem, sizes, uses, true);
+  const method = (name: 'sem' | 'mace', start: (listing: Listing) => Promise<Lister>): Method => {
     const budget = { left: 0 };
     const listing = (): Listing => ({
-      ...means,
+      ...context,
       task,
       layout,
       budget,
@@ -57,16 +58,16 @@ export function enumerate(
       start: () => start(listing()),
     };
   };
-  const entrants = [
-    entrant('sem', async (listing) => listDirectly(listing)),
-    entrant('mace', async (listing) => listBySat(listing, await means.loadSolver())),
+  const methods = [
+    method('sem', async (listing) => listDirectly(listing)),
+    method('mace', async (listing) => listBySat(listing, await context.loadSolver())),
   ];
 
   const current = new Int32Array(layout.length);
   const model = layout.toModel(current);
   const isModel = repeatedCheck(problem, model);
-  return contest(
-    entrants.filter(({ name }) => strategy === 'auto' || strategy === name),
+  return alternate(
+    methods.filter(({ name }) => strategy === 'auto' || strategy === name),
     {
       pause: audience.pause,
       found(values) {

@@ -1,4 +1,4 @@
-import { largest } from '../logic/collections';
+import { largest } from '../base/collections';
 import { forEachTuple, type Model, product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import type { Sizes } from '../prepare/task';

@@ -1,7 +1,7 @@
 // All models on the SAT solver, without a blocking clause for each. A part of the space is a list of
 // assumptions with one known model. The solver is asked for another, and a cell in which the two differ
 // divides the part between them. So memory does not grow with the count.
-import type { Resumable } from '../logic/budget';
+import type { Resumable } from '../base/budget';
 import { BOOLEAN } from '../logic/signature';
 import { Cnf, TRUE } from '../sat/cnf';
 import type { SatFactory, SatLiteral } from '../sat/solver';

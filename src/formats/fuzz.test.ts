@@ -6,6 +6,9 @@ import { toCsv, toJunit } from '../batch/export';
 import { writeReport } from '../batch/report/page';
 import { readResults } from '../batch/result-file';
 import { joinParts, loadRuns } from '../batch/runs';
+import { toText } from '../node/files';
+import { makeSource, parseSource } from '../node/source';
+import { objection } from '../search/objection';
 import { scratch } from '../testing/command';
 import { read, solve, solveWithin } from '../testing/in-process';
 import { mutations } from '../testing/mutate';
@@ -13,10 +16,7 @@ import { forAll } from '../testing/property';
 import { FinitudeError } from './error';
 import { MODEL_FORMATS } from './models/format';
 import { readModel } from './models/read';
-import { objection } from './models/verdict';
 import { writeModel } from './models/write';
-import { makeSource, parseSource } from './source';
-import { decode } from './text';
 
 const textsIn = (...folders) =>
   folders.flatMap((folder) =>
@@ -68,7 +68,7 @@ test('a damaged model is refused or judged', async () => {
     const { problem } = cases[original];
     expect(() =>
       unlessRefused(() =>
-        objection(problem, readModel(problem, { path: 'model', text: decode(text, 'model') })),
+        objection(problem, readModel(problem, { path: 'model', text: toText(text, 'model') })),
       ),
     ).not.toThrow();
   });

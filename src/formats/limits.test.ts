@@ -1,7 +1,7 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { range } from '../logic/collections';
+import { range } from '../base/collections';
 import { finitude, scratch } from '../testing/command';
 import { axioms, solve } from '../testing/in-process';
 import * as limits from './limits';

@@ -5,15 +5,15 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readList } from '../batch/list';
 import { readResults, resumeResults } from '../batch/result-file';
+import { toText } from '../node/files';
+import { makeSource, parseSource } from '../node/source';
+import { objection } from '../search/objection';
 import { finitude, scratch } from '../testing/command';
 import { read, solve } from '../testing/in-process';
 import { MODEL_FORMATS } from './models/format';
 import { readModel } from './models/read';
-import { objection } from './models/verdict';
 import { writeModel } from './models/write';
-import { makeSource, parseSource } from './source';
 import { modelBlock, statusLine } from './szs';
-import { decode } from './text';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const ENCODINGS = {
@@ -53,7 +53,7 @@ describe.each(Object.entries(SAVINGS))('with %s', (_, save) => {
     const problem = read('fof(a, axiom, ! [X] : f(X) != X & p(c)).');
     const { model } = await solve(problem);
     for (const format of ['tptp', 'fi', 'vampire', 'mace4', 'json']) {
-      const text = decode(
+      const text = toText(
         bytesOf(save(statusLine('Satisfiable', 'a') + modelBlock(writeModel(problem, model, format), 'a'))),
         'model',
       );

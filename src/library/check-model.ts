@@ -1,6 +1,6 @@
-import { objectionToFile } from '../formats/models/verdict';
 import { decode } from '../formats/text';
 import { loadCadical } from '../sat/cadical';
+import { objectionToFile } from '../search/objection';
 import type { Model } from './model';
 import type { Problem } from './problem';
 

@@ -1,12 +1,12 @@
 import { EventEmitter, once } from 'node:events';
 import { FinitudeError, isRefusal } from '../formats/error';
 import type { Status } from '../formats/szs';
-import type { Batch } from '../schedule/enumeration';
-import { now } from '../schedule/limits';
-import type { Outcome } from '../schedule/outcome';
-import { modelLimit, type SearchOptions, settle } from '../schedule/settings';
-import { countable } from '../schedule/size-plan';
-import { Supervisor } from '../schedule/supervisor';
+import { now } from '../node/limits';
+import { Supervisor } from '../node/supervisor';
+import type { Batch } from '../search/enumeration';
+import type { Outcome } from '../search/outcome';
+import { modelLimit, type SearchOptions, settle } from '../search/settings';
+import { countable } from '../search/sizes/allowed';
 import { Model } from './model';
 import type { Problem } from './problem';
 

@@ -1,8 +1,9 @@
+import { availableParallelism } from 'node:os';
 import type { Status } from '../formats/szs';
-import { now } from '../schedule/limits';
-import type { Outcome, Progress } from '../schedule/outcome';
-import { type SearchOptions, settle } from '../schedule/settings';
-import { Supervisor } from '../schedule/supervisor';
+import { now } from '../node/limits';
+import { Supervisor } from '../node/supervisor';
+import type { Outcome, Progress } from '../search/outcome';
+import { type SearchOptions, settle } from '../search/settings';
 import { Model } from './model';
 import type { Problem } from './problem';
 
@@ -26,7 +27,7 @@ export interface Result {
 export async function findModel(problem: Problem, options: FindOptions = {}): Promise<Result> {
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
-  const settings = settle(options);
+  const settings = settle(options, availableParallelism());
   const cleanUps: (() => void)[] = [];
   try {
     const { status, reason, engine, model } = await new Promise<Outcome>((resolve, reject) => {

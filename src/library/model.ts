@@ -1,8 +1,8 @@
+import { largest } from '../base/collections';
 import { MODEL_FORMATS, type ModelFormat } from '../formats/models/format';
 import { writeModel } from '../formats/models/write';
 import { spell } from '../formats/tptp/names';
-import { largest } from '../logic/collections';
-import { Evaluator } from '../logic/evaluate';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
 import type { Model as Tables } from '../logic/model';
 import type { Sym } from '../logic/signature';

@@ -1,9 +1,9 @@
 import { FinitudeError } from '../formats/error';
 import { INPUT_FORMATS, type InputFormat } from '../formats/language';
-import { makeSource, parseSource, type Source } from '../formats/source';
-import { readBytes } from '../formats/text';
 import { hasConjecture, type Problem as Logic } from '../logic/formula';
 import { BOOLEAN } from '../logic/signature';
+import { readBytes } from '../node/files';
+import { makeSource, parseSource, type Source } from '../node/source';
 
 export interface ParseOptions {
   /** The name of the text in messages. Includes are looked for beside it first. */

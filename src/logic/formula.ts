@@ -1,4 +1,4 @@
-import type { Frame } from './frame';
+import type { Declarations } from './declarations';
 import { EQUALITY, type Signature, type SortId } from './signature';
 import type { Application, Term, Variable } from './term';
 
@@ -44,8 +44,8 @@ export interface Problem {
   readonly statements: readonly Statement[];
   /** Whether the input used a typed language, so that models are written in one. */
   readonly typed: boolean;
-  /** Only problems with a frame have elements or built-ins in their statements. */
-  readonly frame?: Frame;
+  /** Only problems with declarations have elements or built-ins in their statements. */
+  readonly declarations?: Declarations;
   /** What the user should know about how the input was read. */
   readonly remarks?: readonly string[];
 }

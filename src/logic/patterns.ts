@@ -1,5 +1,5 @@
 // Sets of cells given by patterns, as the conditions of table rules.
-import { append } from './collections';
+import { append } from '../base/collections';
 import { equal, type Formula, junction } from './formula';
 import type { RuleTable } from './model';
 import type { SortId, Sym } from './signature';

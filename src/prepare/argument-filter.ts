@@ -7,8 +7,9 @@
 //
 // Gates. `p(X) | M1 | ... | Mn` and all `~p(X) | ~Mi` define p by the Mi. So in every model p depends
 // only on the variables that the Mi have. Likewise for `~p`.
+
+import { append, range } from '../base/collections';
 import { type Clause, type ClauseSet, type Literal, makeClause, substitute, termKey } from '../logic/clause';
-import { append, range } from '../logic/collections';
 import { mapFormula } from '../logic/formula';
 import type { Table } from '../logic/model';
 import { BOOLEAN, copySignature, inventSymbol, type Sym } from '../logic/signature';

@@ -4,8 +4,8 @@
 //
 // Growing. A monotone sort can always take one more element; see monotonicity.ts.
 
+import { append, sum } from '../base/collections';
 import { type Clause, isEquation, occursIn, termKey } from '../logic/clause';
-import { append, sum } from '../logic/collections';
 import { product } from '../logic/model';
 import { BOOLEAN, type SortId, type Sym } from '../logic/signature';
 import { constant, forEachSubterm, isVariable, type Term, type Variable } from '../logic/term';

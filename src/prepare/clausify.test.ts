@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { range, sum } from '../base/collections';
 import { symbolsOf } from '../logic/clause';
-import { range, sum } from '../logic/collections';
 import { axioms, read } from '../testing/in-process';
 import { clausify } from './clausify';
 import { allBut } from './techniques';

@@ -4,8 +4,10 @@
 // becomes one of the clauses once the invented symbols are given their intended meanings. A Skolem
 // function picks a witness, a name is true where its subformula is, and a term's name has its value.
 // The domains stay as they are.
+
+import { largest, sum } from '../base/collections';
+import { type Recursion, run } from '../base/trampoline';
 import { type Clause, type ClauseSet, equation, type Literal, negate } from '../logic/clause';
-import { largest, sum } from '../logic/collections';
 import { type Formula, not, type Problem, type VariableInfo } from '../logic/formula';
 import {
   BOOLEAN,
@@ -18,7 +20,6 @@ import {
   type Sym,
 } from '../logic/signature';
 import { type Application, foldTerm, isVariable, type Term, type Variable, variablesOf } from '../logic/term';
-import { type Recursion, run } from '../logic/trampoline';
 import { conjunctsOf, miniscope, type Shape } from './miniscope';
 import type { Uses } from './techniques';
 import { tidyClause } from './tidy';

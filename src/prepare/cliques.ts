@@ -1,6 +1,7 @@
 // Finds constants that differ in every model.
+
+import { append } from '../base/collections';
 import { type ClauseSet, isEquation, type Literal, sameTerm } from '../logic/clause';
-import { append } from '../logic/collections';
 import { isConstant, type SortId, type Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
 

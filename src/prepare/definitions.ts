@@ -4,8 +4,8 @@
 // `p(X) => F`: in a model of what is left, setting p to F makes p true more often, which harms nothing.
 // Likewise for the other sign, and if p occurs nowhere else, nothing is kept. The same goes for
 // `! [X] : f(X) = t` with f nowhere else. The domains stay as they are.
-import { append } from '../logic/collections';
-import { Evaluator } from '../logic/evaluate';
+import { append } from '../base/collections';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import {
   type Formula,
   mapFormula,

@@ -6,8 +6,8 @@
 // cannot falsify `~p(t) | D`, as the resolvent then gives D. Each clause concerned has p only once, so
 // C and D do not change. The domains stay as they are.
 
+import { largest, sum } from '../base/collections';
 import { type Clause, equation, type Literal, mapArguments, substitute, termKey } from '../logic/clause';
-import { largest, sum } from '../logic/collections';
 import { product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';

@@ -4,8 +4,9 @@
 //
 // No invented symbol or term stands for a single element, so the elements stay interchangeable.
 
+import { range } from '../base/collections';
+import { type Recursion, run } from '../base/trampoline';
 import { substitute } from '../logic/clause';
-import { range } from '../logic/collections';
 import {
   type Formula,
   foldFormula,
@@ -20,7 +21,6 @@ import {
 import { product } from '../logic/model';
 import { BOOLEAN, inventSymbol, type Signature } from '../logic/signature';
 import { elementTerm, isVariable, type Term, type Variable, variablesOf } from '../logic/term';
-import { type Recursion, run } from '../logic/trampoline';
 import type { Sizes } from './task';
 
 const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];

@@ -1,6 +1,6 @@
 // From a model over inferred sorts back to one over the declared sorts. Each inferred sort grows to
 // the size of its parent by copies of its last element, which dense tables express at no cost.
-import { range } from '../logic/collections';
+import { range } from '../base/collections';
 import { equal, type Formula, junction, mapAtoms, not } from '../logic/formula';
 import {
   constantTable,

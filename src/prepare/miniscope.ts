@@ -3,11 +3,11 @@
 //   all X. (A and B)  =  (all X. A) and (all X. B)
 //   all X, Y. (A(X) or B(Y) or C)  =  (all X. A(X)) or (all Y. B(Y)) or C
 // An existential is a negated "all", so the same rules give its Skolem function fewer arguments.
-import { append } from '../logic/collections';
+import { append } from '../base/collections';
+import { type Recursion, run } from '../base/trampoline';
+import { UnionFind } from '../base/union-find';
 import { equal, type Formula, not } from '../logic/formula';
 import { type Application, type Variable, variablesOf } from '../logic/term';
-import { type Recursion, run } from '../logic/trampoline';
-import { UnionFind } from '../logic/union-find';
 
 export type Shape = { readonly free: readonly Variable[] } & (
   | { readonly kind: 'atom'; readonly atom: Application }

@@ -6,8 +6,9 @@
 // some literal is true outright. The literals that can get worse are `X = t`, and atoms of X whose
 // predicate is extended against their sign. Those that are true outright are `X != t`, and atoms of X
 // whose predicate is extended with their sign.
+
+import { append } from '../base/collections';
 import { type Clause, isEquation } from '../logic/clause';
-import { append } from '../logic/collections';
 import type { SortId, Sym } from '../logic/signature';
 import { isVariable } from '../logic/term';
 

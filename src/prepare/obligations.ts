@@ -1,6 +1,6 @@
+import { append, largest } from '../base/collections';
 import type { Literal } from '../logic/clause';
-import { append, largest } from '../logic/collections';
-import { Evaluator } from '../logic/evaluate';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import { type Model, tabulate } from '../logic/model';
 import { isVariable, type Term, variablesOf } from '../logic/term';
 import type { Obligation } from './elimination';

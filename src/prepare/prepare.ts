@@ -1,9 +1,9 @@
-import { sum } from '../logic/collections';
-import { Evaluator } from '../logic/evaluate';
+import { sum } from '../base/collections';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
+import type { Witnesses } from '../logic/hints';
 import { compact, constantTable, type Model, type Table } from '../logic/model';
 import type { Sym } from '../logic/signature';
-import type { Witnesses } from '../logic/witnesses';
 import { filterArguments } from './argument-filter';
 import { findBounds } from './bounds';
 import { ClauseStore } from './clause-store';
@@ -35,7 +35,7 @@ export interface Prepared {
 
 export interface Guess {
   /** Whether its refutations hold for the problem too. */
-  readonly exact: boolean;
+  readonly keepsAllModels: boolean;
   /** By sort. */
   readonly pinned: readonly number[];
   prepare(): Prepared;
@@ -128,7 +128,7 @@ export function prepare(problem: Problem, uses: Uses, leastSize = 1): Preparatio
   return {
     main: withPinned(cliques),
     separated: separation && {
-      exact: separation.exact,
+      keepsAllModels: separation.keepsAllModels,
       pinned: separation.cliques.map(({ length }) => length),
       prepare: () => withPinned(separation.cliques),
     },

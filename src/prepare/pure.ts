@@ -1,7 +1,8 @@
 // A predicate that has only one sign can be given that truth value everywhere, and its clauses go.
 // A clause with both signs of it is true either way, so it does not count.
+
+import { append } from '../base/collections';
 import type { Clause } from '../logic/clause';
-import { append } from '../logic/collections';
 import type { Sym } from '../logic/signature';
 
 export function removePure(clauses: readonly Clause[]): { clauses: Clause[]; values: Map<Sym, boolean> } {

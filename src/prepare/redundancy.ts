@@ -1,6 +1,8 @@
 // Simplifications that keep the models as they are, so that they need no repair:
 // a clause that another subsumes goes, a literal that a unit contradicts goes, and a unit equation
 // rewrites terms in other clauses to smaller ones.
+
+import { append, cheapest } from '../base/collections';
 import {
   type Clause,
   isEquation,
@@ -10,7 +12,6 @@ import {
   sameTerm,
   substitute,
 } from '../logic/clause';
-import { append, cheapest } from '../logic/collections';
 import { forEachSubterm, isVariable, type Term } from '../logic/term';
 import type { ClauseStore } from './clause-store';
 import { termSize, tidyClause } from './tidy';

@@ -14,7 +14,7 @@ import type { Uses } from './techniques';
 export interface Separation {
   /** By sort. */
   readonly cliques: readonly (readonly Sym[])[];
-  readonly exact: boolean;
+  readonly keepsAllModels: boolean;
 }
 
 /** Fewer constants than this are no obstacle to climbing. */
@@ -54,6 +54,6 @@ export function separateConstants(
   if (changed.length === 0) return undefined;
   return {
     cliques: cliques.map((clique, sort) => (isWorthwhile(sort) ? [...wider[sort]] : clique)),
-    exact: changed.every((sort) => !compared.has(sort)),
+    keepsAllModels: changed.every((sort) => !compared.has(sort)),
   };
 }

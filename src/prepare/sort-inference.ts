@@ -3,10 +3,11 @@
 // A model of the input is a model of the result in which each inferred sort is a copy of its parent.
 // Conversely, if the inferred sorts of one parent all have the same size, then laying them over each
 // other gives a model of the input, as no clause ever compares elements of two of them.
+
+import { UnionFind } from '../base/union-find';
 import { type Clause, type ClauseSet, symbolsOf } from '../logic/clause';
 import { addSymbol, BOOLEAN, type Signature, type SortId, type Sym } from '../logic/signature';
 import { type Application, isVariable, type Term } from '../logic/term';
-import { UnionFind } from '../logic/union-find';
 
 export interface Sorted extends ClauseSet {
   /** By inferred sort, the declared sort. */

@@ -1,4 +1,5 @@
 import type { Clause } from '../logic/clause';
+import type { Hints } from '../logic/hints';
 import type { DenseTable, Table } from '../logic/model';
 import type { Signature, SortId, Sym } from '../logic/signature';
 import type { SortBound } from './bounds';
@@ -29,6 +30,8 @@ export type Sizes = readonly number[];
 export interface RawModel {
   readonly sizes: Sizes;
   readonly tables: readonly (Table | undefined)[];
+  /** From an engine that works on the problem as read. */
+  readonly hints?: Hints;
 }
 
 /** The size that a sort without a cap is expected to reach. */

@@ -1,5 +1,7 @@
 // Equivalences within one clause: repeated and false literals go, a valid clause goes, and
 // `X != t | C(X)` becomes `C(t)`.
+
+import { sum } from '../base/collections';
 import {
   type Clause,
   isEquation,
@@ -10,7 +12,6 @@ import {
   sameTerm,
   substitute,
 } from '../logic/clause';
-import { sum } from '../logic/collections';
 import type { SortId } from '../logic/signature';
 import { isVariable, type Term, type Variable } from '../logic/term';
 

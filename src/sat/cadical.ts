@@ -1,7 +1,7 @@
 // CaDiCaL as WebAssembly, through its C interface: the package's wrapper costs too much per literal.
 import { type CadicalModule, createModule } from 'cadical-wasm';
 import wasm from 'cadical-wasm/cadical.wasm';
-import { type Budget, OutOfMemory } from '../logic/budget';
+import { type Budget, OutOfMemory } from '../base/budget';
 import type { SatFactory, SatLiteral, SatOptions, SatSolver } from './solver';
 
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];

@@ -1,4 +1,4 @@
-import type { Budget, Memory, Resumable } from '../logic/budget';
+import type { Budget, Memory, Resumable } from '../base/budget';
 import type { ClauseSink, SatLiteral, SatSolver } from './solver';
 
 /** Variable 1 is fixed, so that known cells need no special case. */

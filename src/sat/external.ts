@@ -1,7 +1,8 @@
 // A SAT solver that is another program. Each call starts it anew on all the clauses.
+
+import type { Budget } from '../base/budget';
 import { readSatAnswer, writeDimacs } from '../formats/dimacs';
 import { FinitudeError } from '../formats/error';
-import type { Budget } from '../logic/budget';
 import { Recorder } from './recorder';
 import { type SatFactory, type SatLiteral, type SatSolver, SolverGaveUp } from './solver';
 

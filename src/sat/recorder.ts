@@ -1,4 +1,4 @@
-import { IntList } from '../logic/int-list';
+import { IntList } from '../base/int-list';
 import type { ClauseSink } from './solver';
 
 /** It only keeps the clauses. */

@@ -1,4 +1,4 @@
-import type { Budget } from '../logic/budget';
+import type { Budget } from '../base/budget';
 
 /** A variable is a positive number, and its negation the negative one, as in DIMACS. */
 export type SatLiteral = number;

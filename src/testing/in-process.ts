@@ -1,16 +1,16 @@
-import { makeSource, parseSource } from '../formats/source';
-import { sum } from '../logic/collections';
+import { sum } from '../base/collections';
 import type { Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
+import { makeSource, parseSource } from '../node/source';
 import { loadCadical } from '../sat/cadical';
-import { runEnumeration } from '../schedule/enumeration';
-import type { Outcome } from '../schedule/outcome';
-import { type Host, Search } from '../schedule/search';
-import { type SearchOptions, settle } from '../schedule/settings';
-import { countable } from '../schedule/size-plan';
+import { runEnumeration } from '../search/enumeration';
+import type { Outcome } from '../search/outcome';
+import { type Host, Search } from '../search/pipeline';
+import { type SearchOptions, settle } from '../search/settings';
+import { countable } from '../search/sizes/allowed';
 
 export const HOST: Host = {
-  seat: { thread: 0, threads: 1, engineBytes: 2 ** 30 },
+  slot: { thread: 0, threads: 1, engineBytes: 2 ** 30 },
   loadSolver: loadCadical,
   progress: () => {},
   share: () => {},

@@ -1,8 +1,8 @@
 // Small random problems. A problem is a function of a list of choices in which 0 is always the
 // simplest, so that fast-check can shrink a failure by shrinking the list.
 import fc from 'fast-check';
+import { range } from '../base/collections';
 import { writeCall, writeType } from '../formats/tptp/writer';
-import { range } from '../logic/collections';
 
 export interface Shape {
   readonly functionFree?: boolean;

@@ -1,7 +1,8 @@
 // A problem with the same meaning in other words, as CASC makes them: formulas reordered, symbols
 // renamed, and the parts of connectives and equations reversed.
+
+import { range } from '../base/collections';
 import { writeCall, writeTerm, writeType } from '../formats/tptp/writer';
-import { range } from '../logic/collections';
 import { type Formula, foldFormula, type Problem, type Statement } from '../logic/formula';
 import { BOOLEAN, INDIVIDUALS, isDistinctObject, type SortId, type Sym } from '../logic/signature';
 import type { Term } from '../logic/term';

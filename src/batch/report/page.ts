@@ -1,6 +1,7 @@
 // One page with no outside resources: totals, plots, breakdowns and every problem.
+
+import { append, sum } from '../../base/collections';
 import { problemName } from '../../formats/szs';
-import { append, sum } from '../../logic/collections';
 import { Markup, markup } from '../markup';
 import { isFailure, isSolved, isWrong, type Row } from '../row';
 import { type Run, settingsOf } from '../runs';

@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { largest } from '../../logic/collections';
+import { largest } from '../../base/collections';
 import { type Markup, markup } from '../markup';
 import { isSolved, type Row } from '../row';
 import type { Run } from '../runs';
@@ -20,7 +20,7 @@ interface Axis {
   readonly ticks: readonly { readonly at: number; readonly label: string }[];
 }
 
-function frame(name: string, width: number, x: Axis, y: Axis, content: readonly Markup[]): Markup {
+function declarations(name: string, width: number, x: Axis, y: Axis, content: readonly Markup[]): Markup {
   const [right, bottom] = [width - RIGHT, HEIGHT - BOTTOM];
   return markup`<svg role="img" aria-label="${name}" viewBox="0 0 ${width} ${HEIGHT}" width="${width}">
 ${x.ticks.map(({ at, label }) => markup`<path class="grid" d="M${at} ${TOP}V${bottom}"/><text x="${at}" y="${bottom + 16}" text-anchor="middle">${label}</text>`)}
@@ -82,7 +82,7 @@ export function cactusPlot(runs: readonly Run[]): Markup {
     .ticks()
     .filter(Number.isInteger)
     .map((tick) => ({ at: rounded(x(tick)), label: String(tick) }));
-  return frame(
+  return declarations(
     'Cactus plot',
     width,
     { title: 'problems solved', ticks },
@@ -109,7 +109,7 @@ export function scatterPlot(first: Run, second: Run): Markup {
     ticks: [...ticks, { at: place(unsolved), label: 'none' }],
   });
   const diagonal = markup`<path class="diagonal" d="M${LEFT} ${HEIGHT - BOTTOM}L${width - RIGHT} ${TOP}"/>`;
-  return frame(`${first.label} against ${second.label}`, width, axis(x, second), axis(y, first), [
+  return declarations(`${first.label} against ${second.label}`, width, axis(x, second), axis(y, first), [
     diagonal,
     ...dots,
   ]);

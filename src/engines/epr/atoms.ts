@@ -1,5 +1,5 @@
-import { IntList } from '../../logic/int-list';
-import { TupleSet } from '../../logic/tuple-set';
+import { IntList } from '../../base/int-list';
+import { TupleSet } from '../../base/tuple-set';
 import { Cnf } from '../../sat/cnf';
 import type { SatLiteral, SatSolver } from '../../sat/solver';
 import type { EngineContext } from '../engine';

@@ -4,7 +4,7 @@
 //
 // Every fact follows from the clauses, so two that contradict each other refute them. If the clauses are
 // Horn and all positive facts have been used, those facts are their least model.
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 
 import type { EngineContext } from '../engine';
 import type { Finding, Method } from './epr';

@@ -1,10 +1,11 @@
 // `C(X) | D(Y)` has the product of the instances of its parts. It becomes `C(X) | s` and `~s | D(Y)` for a
 // fresh s, which imply it, and which hold in each of its models when s means that C fails somewhere.
+
+import { append } from '../../base/collections';
+import { UnionFind } from '../../base/union-find';
 import { type Clause, type Literal, makeClause, negate } from '../../logic/clause';
-import { append } from '../../logic/collections';
 import { BOOLEAN, inventSymbol, type Signature } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
-import { UnionFind } from '../../logic/union-find';
 
 /** For a clause without functions. */
 export function splitComponents(clause: Clause, signature: Signature): Clause[] {

@@ -1,8 +1,8 @@
 // Ground clauses with functions and equality. The SAT solver proposes truth values for the atoms, and
 // congruence closure either objects, with lemmas that are valid and rule the proposal out, or finds
 // classes of terms that are a model. There are finitely many proposals, so this always ends.
-import type { Resumable } from '../../logic/budget';
-import { append } from '../../logic/collections';
+import type { Resumable } from '../../base/budget';
+import { append } from '../../base/collections';
 import { constantTable, type Table } from '../../logic/model';
 import { listedTable } from '../../logic/patterns';
 import { BOOLEAN, type Sym } from '../../logic/signature';

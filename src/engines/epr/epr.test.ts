@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { range } from '../../base/collections';
 import { claimOf } from '../../formats/szs';
-import { range } from '../../logic/collections';
 import { forEachTuple } from '../../logic/model';
 import { isConstant } from '../../logic/signature';
-import { Search } from '../../schedule/search';
-import { settle } from '../../schedule/settings';
+import { Search } from '../../search/pipeline';
+import { settle } from '../../search/settings';
 import { hasModel } from '../../testing/brute-force';
 import { axioms, HOST, read, solve } from '../../testing/in-process';
 import { forAll } from '../../testing/property';

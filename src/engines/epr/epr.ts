@@ -1,5 +1,5 @@
 // Engines that decide function-free clauses for all sizes at once, and never list a table.
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 import { equation, type Literal } from '../../logic/clause';
 import { constant, elementTerm } from '../../logic/term';
 import type { Engine, EngineContext, Verdict } from '../engine';

@@ -1,5 +1,5 @@
 // From the true atoms of a Herbrand model to tables, with one element for each class of equal constants.
-import { append, range } from '../../logic/collections';
+import { append, range } from '../../base/collections';
 import { type Formula, junction, not } from '../../logic/formula';
 import { constantTable, type Table } from '../../logic/model';
 import { matchesAny, type Pattern, ruleTable } from '../../logic/patterns';

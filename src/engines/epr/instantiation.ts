@@ -7,8 +7,8 @@
 // of that literal's exceptions. A ground instance of a clause is then true: either it falls under an
 // exception, and so is an instance of a more special clause, or its selected literal holds, as no
 // opposite one covers the same atom. There are finitely many instances, so this always ends.
-import type { Resumable } from '../../logic/budget';
-import { cheapest } from '../../logic/collections';
+import type { Resumable } from '../../base/budget';
+import { cheapest } from '../../base/collections';
 import type { Cnf } from '../../sat/cnf';
 import type { SatLiteral, SatSolver } from '../../sat/solver';
 import type { EngineContext } from '../engine';

@@ -1,7 +1,7 @@
 // Grounding once, over only the atoms that can be true. An atom is reached if it is a positive literal
 // of an instance whose negative literals are all reached. Every other instance is true when the atoms
 // that are not reached are false, so the reached instances have a model exactly if the clauses have.
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 import { forEachTuple, product } from '../../logic/model';
 import type { SatLiteral, SatSolver } from '../../sat/solver';
 import type { EngineContext } from '../engine';

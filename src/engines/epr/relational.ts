@@ -4,9 +4,9 @@
 // becomes an ordinary predicate with its axioms, and a model is then restricted to one element of each
 // class. Clauses with functions are left out, which is sound for refutations only.
 
-import { OutOfMemory } from '../../logic/budget';
+import { OutOfMemory } from '../../base/budget';
+import { range } from '../../base/collections';
 import { isEquation, isFunctionFree, symbolsOf } from '../../logic/clause';
-import { range } from '../../logic/collections';
 import { addSymbol, BOOLEAN, copySignature, isConstant, type SortId, type Sym } from '../../logic/signature';
 import { isVariable, type Term } from '../../logic/term';
 import type { Task } from '../../prepare/task';

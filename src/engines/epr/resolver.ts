@@ -1,6 +1,6 @@
 // Resolves clauses with facts, as each fact arrives: the join that chaining and grounding share.
-import type { Budget, Resumable } from '../../logic/budget';
-import { append, cheapest } from '../../logic/collections';
+import type { Budget, Resumable } from '../../base/budget';
+import { append, cheapest } from '../../base/collections';
 import { type RelationalClause, type RelationalLiteral, slotOf } from './relational';
 import { Trie } from './trie';
 import { Unifier } from './unifier';

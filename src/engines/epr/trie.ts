@@ -1,5 +1,5 @@
-import type { Budget } from '../../logic/budget';
-import { IntList } from '../../logic/int-list';
+import type { Budget } from '../../base/budget';
+import { IntList } from '../../base/int-list';
 import type { Pattern } from '../../logic/patterns';
 
 /** A node's fields. A node at full depth has its entries as children, with the entry as the key. */

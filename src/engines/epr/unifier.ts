@@ -1,4 +1,4 @@
-import { IntList } from '../../logic/int-list';
+import { IntList } from '../../base/int-list';
 import type { Pattern } from '../../logic/patterns';
 import type { Argument } from './relational';
 

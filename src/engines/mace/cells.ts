@@ -1,4 +1,4 @@
-import { largest, sum } from '../../logic/collections';
+import { largest, sum } from '../../base/collections';
 import { forEachTuple, product } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';

@@ -5,8 +5,8 @@
 // of any larger model, infinite ones too. Hence a refutation that does not use a sort's assumption
 // refutes all larger sizes of that sort.
 
-import { OutOfMemory, type Resumable } from '../../logic/budget';
-import { sum } from '../../logic/collections';
+import { OutOfMemory, type Resumable } from '../../base/budget';
+import { sum } from '../../base/collections';
 import { type DenseTable, product } from '../../logic/model';
 import { isConstant, type Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
@@ -16,7 +16,7 @@ import { type EngineContext, refute, type Verdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import type { FlatLiteral } from './flatten';
-import { Grounder, type Plan } from './grounder';
+import { Grounder, type GroundingOrder } from './grounder';
 import { breakSymmetry, type OrderedCell, orderCells } from './symmetry';
 
 /** "At most one" is pairwise within blocks of values. A helper variable stands for all earlier blocks. */
@@ -37,7 +37,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
   constructor(
     private readonly context: Pick<EngineContext, 'task' | 'uses'>,
     private readonly problem: Omit<FlatProblem, 'families'>,
-    private readonly plans: readonly Plan[],
+    private readonly orders: readonly GroundingOrder[],
     readonly cnf: Cnf<S>,
   ) {
     this.functions = problem.symbols.filter((symbol) => symbol.kind === 'function');
@@ -58,12 +58,12 @@ export class Encoding<S extends ClauseSink = SatSolver> {
       const facts = positive ? undefined : this.problem.closed.get(symbol);
       return facts ? facts.length / Cells.entries([symbol], sizes) : 1;
     };
-    const instances = this.plans.map(
+    const instances = this.orders.map(
       ({ clause }) =>
         product(clause.sorts.map((sort) => sizes[sort])) *
         clause.literals.reduce((least, literal) => Math.min(least, density(literal)), 1),
     );
-    const literals = sum(instances.map((count, i) => count * this.plans[i].literals.length));
+    const literals = sum(instances.map((count, i) => count * this.orders[i].literals.length));
     const values = Cells.entries(this.functions, sizes);
     const tables =
       4 * Cells.entries(this.problem.symbols, sizes) + solverBytes(values, 2 * values, 4 * values);
@@ -120,8 +120,8 @@ export class Encoding<S extends ClauseSink = SatSolver> {
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
 
     let clausesAtLearning = -Infinity;
-    for (const plan of this.plans) {
-      const { sorts } = plan.clause;
+    for (const order of this.orders) {
+      const { sorts } = order.clause;
       if (old && sorts.every((sort) => sizes[sort] === old[sort])) continue;
       // Asking the solver costs a call for each variable, so it has to be due and to have a chance to pay.
       const instances = product(sorts.map((sort) => sizes[sort]));
@@ -129,7 +129,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
         cnf.learnFixed();
         clausesAtLearning = cnf.clauses;
       }
-      const grounder = new Grounder(plan, cells, old, cnf);
+      const grounder = new Grounder(order, cells, old, cnf);
       cnf.budget.left -= 100;
       while (!grounder.run()) yield;
     }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { largest } from '../../logic/collections';
+import { largest } from '../../base/collections';
 import { clausify } from '../../prepare/clausify';
 import { allBut } from '../../prepare/techniques';
 import { read } from '../../testing/in-process';

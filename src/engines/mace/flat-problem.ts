@@ -1,5 +1,5 @@
+import { append } from '../../base/collections';
 import { type Clause, isEquation } from '../../logic/clause';
-import { append } from '../../logic/collections';
 import { copySignature, type Signature, type Sym } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
 import { expectedSizes, type Task } from '../../prepare/task';

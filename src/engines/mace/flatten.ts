@@ -1,7 +1,8 @@
 // Flattening: C[t] becomes `t != X | C[X]`, until every literal reads one table cell. Each step is an
 // equivalence, as functions are total and single-valued.
+
+import { append } from '../../base/collections';
 import type { Clause } from '../../logic/clause';
-import { append } from '../../logic/collections';
 import { EQUALITY, type SortId, type Sym } from '../../logic/signature';
 import { isVariable, type Term } from '../../logic/term';
 

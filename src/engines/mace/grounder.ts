@@ -2,7 +2,7 @@
 // looked up at the level where it becomes ground. If it is known to be true, the whole subtree is
 // skipped; if known to be false, it is left out. Nothing is allocated per instance.
 
-import { append, cheapest } from '../../logic/collections';
+import { append, cheapest } from '../../base/collections';
 import type { Sizes } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
 import type { Cnf } from '../../sat/cnf';
@@ -14,7 +14,7 @@ import { variablesIn } from './split';
 import { lowerBounds } from './swaps';
 
 /** A flat clause with its variables in binding order. Level 0 binds nothing and has the ground literals. */
-export interface Plan {
+export interface GroundingOrder {
   readonly clause: FlatClause;
   /** By variable. */
   readonly levels: readonly number[];
@@ -30,14 +30,18 @@ export interface Plan {
 const MAX_RANKED_LITERALS = 500;
 
 /** Narrow clauses go first: the literals that they fix prune the wide ones. */
-export function planAll(clauses: readonly FlatClause[], closed: FlatProblem['closed'], uses: Uses): Plan[] {
+export function orderForGrounding(
+  clauses: readonly FlatClause[],
+  closed: FlatProblem['closed'],
+  uses: Uses,
+): GroundingOrder[] {
   return clauses
     .toSorted((a, b) => a.sorts.length - b.sorts.length || a.literals.length - b.literals.length)
     .map((clause) => planGrounding(clause, closed, uses));
 }
 
 /** Binds first the variables of closed predicates, and then of the literal that needs fewest, so that pruning comes early. */
-function planGrounding(clause: FlatClause, closed: FlatProblem['closed'], uses: Uses): Plan {
+function planGrounding(clause: FlatClause, closed: FlatProblem['closed'], uses: Uses): GroundingOrder {
   const levels = clause.sorts.map(() => 0);
   const unbound = new Map(clause.literals.map((literal) => [literal, variablesIn(literal).length]));
   const users = new Map<Operand, FlatLiteral[]>();
@@ -104,7 +108,7 @@ export class Grounder {
 
   /** Emits the instances that `old` sizes did not have; without `old`, all of them. */
   constructor(
-    { clause, levels, literals, starts, floors }: Plan,
+    { clause, levels, literals, starts, floors }: GroundingOrder,
     private readonly cells: Cells,
     old: Sizes | undefined,
     private readonly cnf: Cnf<ClauseSink>,

@@ -1,12 +1,12 @@
 // Finds the instances of a flat clause that a candidate model falsifies. Variables are bound from
 // the cells that can make a literal false, sparsest first, or by evaluating a function; a branch ends
 // at the first true literal.
-import type { Budget, Resumable } from '../../logic/budget';
-import { cheapest } from '../../logic/collections';
-import { IntList } from '../../logic/int-list';
+import type { Budget, Resumable } from '../../base/budget';
+import { cheapest } from '../../base/collections';
+import { IntList } from '../../base/int-list';
+import { TupleSet } from '../../base/tuple-set';
 import { product } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
-import { TupleSet } from '../../logic/tuple-set';
 import type { Sizes } from '../../prepare/task';
 import type { FlatClause, FlatLiteral, Operand } from './flatten';
 

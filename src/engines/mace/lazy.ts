@@ -2,8 +2,8 @@
 // candidate model falsifies. Everything added is an instance of the full encoding, so a refutation is
 // one of that encoding. A candidate that falsifies no instance is a model. Each round adds an instance
 // that was not there, so a size is decided in the end.
-import type { Resumable } from '../../logic/budget';
-import { largest, range, sum } from '../../logic/collections';
+import type { Resumable } from '../../base/budget';
+import { largest, range, sum } from '../../base/collections';
 import { type DenseTable, denseValue, forEachTuple, product, type Table } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
@@ -14,7 +14,7 @@ import { Cells } from './cells';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
 import type { FlatClause, FlatLiteral } from './flatten';
-import { planAll } from './grounder';
+import { orderForGrounding } from './grounder';
 import { Join, type Relation, valueOfOperand } from './join';
 import { SparseTable } from './sparse';
 
@@ -52,7 +52,7 @@ export class LazyEngine implements Engine {
     const encoding = new Encoding(
       context,
       { ...this.problem, symbols },
-      planAll(eager, this.problem.closed, context.uses),
+      orderForGrounding(eager, this.problem.closed, context.uses),
       cnf,
     );
     const cells = yield* encoding.growTo(sizes);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { range } from '../../logic/collections';
+import { range } from '../../base/collections';
 import { axioms, solve } from '../../testing/in-process';
 
 const GROUP = ['! [X,Y,Z] : m(m(X,Y),Z) = m(X,m(Y,Z))', '! [X] : (m(e,X) = X & m(i(X),X) = e)'];

@@ -1,6 +1,6 @@
 // The Paradox method: flat clauses, grounded in full for each size, on an incremental SAT solver.
 
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 import { isFunctionFree } from '../../logic/clause';
 import type { Sizes } from '../../prepare/task';
 import { Cnf } from '../../sat/cnf';
@@ -8,11 +8,11 @@ import type { SatFactory } from '../../sat/solver';
 import type { Engine, EngineContext, Verdict } from '../engine';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
-import { type Plan, planAll } from './grounder';
+import { type GroundingOrder, orderForGrounding } from './grounder';
 
 export class MaceEngine implements Engine {
   private readonly problem: FlatProblem;
-  private readonly plans: readonly Plan[];
+  private readonly orders: readonly GroundingOrder[];
   private encoding: Encoding | undefined;
   /** An encoding that was abandoned halfway cannot grow any further. */
   private complete = false;
@@ -23,7 +23,7 @@ export class MaceEngine implements Engine {
     private readonly createSolver: SatFactory,
   ) {
     this.problem = flatProblemOf(context);
-    this.plans = planAll(
+    this.orders = orderForGrounding(
       [...new Set(this.problem.families.flatMap(({ parts }) => parts))],
       this.problem.closed,
       context.uses,
@@ -58,15 +58,15 @@ export class MaceEngine implements Engine {
       context.budget,
       context.memory,
     );
-    this.encoding = new Encoding(context, this.problem, this.plans, cnf);
+    this.encoding = new Encoding(context, this.problem, this.orders, cnf);
     return this.encoding;
   }
 
   counters(): Record<string, number> {
     const cnf = this.encoding?.cnf;
     return {
-      'flat clauses': this.plans.length,
-      'most variables in a flat clause': this.plans.at(-1)?.clause.sorts.length ?? 0,
+      'flat clauses': this.orders.length,
+      'most variables in a flat clause': this.orders.at(-1)?.clause.sorts.length ?? 0,
       'SAT variables': this.totals['SAT variables'] + (cnf?.variables ?? 0),
       'SAT clauses': this.totals['SAT clauses'] + (cnf?.clauses ?? 0),
     };

@@ -1,11 +1,10 @@
 // Tables whose cells exist only once a clause instance needs them. All others have a default value.
-import { append } from '../../logic/collections';
-import { IntList } from '../../logic/int-list';
+import { append } from '../../base/collections';
+import { IntList } from '../../base/int-list';
+import { TupleSet } from '../../base/tuple-set';
 import { type DenseTable, product, type Table } from '../../logic/model';
 import { listedTable } from '../../logic/patterns';
 import type { Sym } from '../../logic/signature';
-
-import { TupleSet } from '../../logic/tuple-set';
 
 export class SparseTable {
   readonly cells: TupleSet;

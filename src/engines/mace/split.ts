@@ -1,7 +1,7 @@
 // Splitting: `C(x, y) | D(y, z)` becomes `C(x, y) | s(y)` and `~s(y) | D(y, z)` for a fresh s.
 // The two imply the clause, and a model of the clause satisfies them when s(y) means that C(x, y)
 // fails for some x. That meaning depends on C alone, so equal parts of different clauses share s.
-import { cheapest, sum } from '../../logic/collections';
+import { cheapest, sum } from '../../base/collections';
 import { BOOLEAN, inventSymbol, type Signature, type SortId, type Sym } from '../../logic/signature';
 import { type FlatClause, type FlatLiteral, makeFlatClause, type Operand } from './flatten';
 

@@ -3,7 +3,7 @@
 // The least number heuristic, for each sort: elements that neither the clauses nor the decisions
 // mention are interchangeable. So if a cell fails with one of them as its value, it fails with all of
 // them, and by the same decisions.
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 import { type DenseTable, product } from '../../logic/model';
 import { BOOLEAN } from '../../logic/signature';
 import type { RawModel } from '../../prepare/task';

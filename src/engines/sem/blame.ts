@@ -1,7 +1,7 @@
 // Follows the reasons of a clash back to the decisions that it depends on. Those decisions have no
 // model together, whatever the others are, so the search may jump over the others.
-import type { Budget } from '../../logic/budget';
-import { IntList } from '../../logic/int-list';
+import type { Budget } from '../../base/budget';
+import { IntList } from '../../base/int-list';
 import {
   BY_CLAUSE,
   BY_ELIMINATION,

@@ -1,6 +1,6 @@
 // Which open cell to split on. Each rule has a fixed order of tiers, and takes the best cell of the
 // first tiers that have an open one.
-import type { Budget } from '../../logic/budget';
+import type { Budget } from '../../base/budget';
 import type { Sym } from '../../logic/signature';
 import type { CellChoice } from '../variant';
 import { NONE } from './facts';

@@ -2,13 +2,13 @@
 // Nodes are numbered: the elements, then the table cells, then the compound terms and the equations.
 // A predicate is a function into 0 and 1, so an atom is a node like any term.
 
-import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../logic/budget';
+import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../base/budget';
+import { largest, sum } from '../../base/collections';
+import { IntList } from '../../base/int-list';
+import { hashInts } from '../../base/tuple-set';
 import { type Clause, symbolsOf } from '../../logic/clause';
-import { largest, sum } from '../../logic/collections';
-import { IntList } from '../../logic/int-list';
 import { forEachTuple, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
-import { hashInts } from '../../logic/tuple-set';
 import type { Sizes, Task } from '../../prepare/task';
 import { compileClause, EQUATION, type Recipe } from './recipe';
 

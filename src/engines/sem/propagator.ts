@@ -7,7 +7,7 @@
 //   Value elimination (SEM):         from F[t] != v and F[i] = v,   t != i.
 //   Negative propagation (Stork):    from F[t] = v  and F[i] != v,  t != i.
 //   Nested elimination (SEM):        if t is compound, t != i is a near unit in its turn.
-import type { Budget } from '../../logic/budget';
+import type { Budget } from '../../base/budget';
 import type { Uses } from '../../prepare/techniques';
 import {
   BANNED,

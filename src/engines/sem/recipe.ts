@@ -1,7 +1,7 @@
 // A clause as steps that build its ground terms in registers, grouped by the variable they wait for.
 
+import { largest } from '../../base/collections';
 import { type Clause, isEquation, type Literal } from '../../logic/clause';
-import { largest } from '../../logic/collections';
 import type { Sym } from '../../logic/signature';
 import { type Application, isVariable, type Term, type Variable, variablesOf } from '../../logic/term';
 

@@ -1,5 +1,5 @@
 // Direct search as in SEM and Stork: over table cells, on unflattened ground clauses, with no SAT solver.
-import type { Resumable } from '../../logic/budget';
+import type { Resumable } from '../../base/budget';
 import type { Sizes } from '../../prepare/task';
 import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
 import { Backtracker, type Tally } from './backtracker';

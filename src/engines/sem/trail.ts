@@ -1,5 +1,5 @@
 // What is known about the nodes, each fact with its reason, and the means to take it back.
-import { IntList } from '../../logic/int-list';
+import { IntList } from '../../base/int-list';
 import {
   BANNED,
   BY_ELIMINATION,

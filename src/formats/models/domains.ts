@@ -30,7 +30,7 @@ export function asDomain(formula: Formula): Sym[] | undefined {
 }
 
 /** Numerals and named elements mean positions, so names that give all positions overrule the file's order. */
-export function inFrameOrder(domain: Sym[], names: readonly string[] | undefined): Sym[] {
+export function inDeclaredOrder(domain: Sym[], names: readonly string[] | undefined): Sym[] {
   if (!names) return domain;
   const positions = new Map(names.map((name, position) => [name, position]));
   const ordered: Sym[] = [];

@@ -1,6 +1,6 @@
 // The formulas of a model file that give values, and the tables that they add up to.
-import { append } from '../../logic/collections';
-import { Evaluator } from '../../logic/evaluate';
+import { append } from '../../base/collections';
+import { Evaluator } from '../../logic/evaluator/evaluator';
 import {
   equal,
   FALSE,

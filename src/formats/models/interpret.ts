@@ -1,7 +1,7 @@
 // From the elements and formulas of a model file to tables.
 // This only proposes tables. The file's own formulas are then evaluated in them, which exposes
 // any cell that is given two values and any formula that was not understood.
-import { append } from '../../logic/collections';
+import { append } from '../../base/collections';
 import type { Formula, Problem, VariableInfo } from '../../logic/formula';
 import { constantTable, type Model, type Table } from '../../logic/model';
 import type { Sym } from '../../logic/signature';

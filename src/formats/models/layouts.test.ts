@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { objection } from '../../search/objection';
 import { finitude, ROOT } from '../../testing/command';
 import { axioms, read } from '../../testing/in-process';
 import { readModel } from './read';
-import { objection } from './verdict';
 
 const FILES = join(ROOT, 'src/testing/fixtures/files');
 /** Printed by Mace4 2026-6A and its interpformat, two models each. */

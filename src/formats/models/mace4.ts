@@ -1,5 +1,5 @@
 // Mace4's `interpretation(...)`: one sort, and whole tables row by row.
-import { range } from '../../logic/collections';
+import { range } from '../../base/collections';
 import type { Sym } from '../../logic/signature';
 import { unspell } from '../tptp/names';
 import { writeCall } from '../tptp/writer';

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Evaluator } from '../../logic/evaluate';
+import { Evaluator } from '../../logic/evaluator/evaluator';
 import { forEachTuple, tabulate } from '../../logic/model';
 import { BOOLEAN, isDistinctObject } from '../../logic/signature';
+import { objection } from '../../search/objection';
 import { axioms, read, solve } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 import { randomProblems } from '../../testing/random-problem';
 import { readModel } from './read';
-import { objection } from './verdict';
 import { writeModel } from './write';
 
 const check = (problemText, text) => {

@@ -15,7 +15,7 @@ import { FormulaParser } from '../tptp/formula-parser';
 import { Lexer } from '../tptp/lexer';
 import { spell, unspell } from '../tptp/names';
 import { SymbolTable } from '../tptp/symbols';
-import { inFrameOrder } from './domains';
+import { inDeclaredOrder } from './domains';
 import { conjunctsOf, interpret, type NamedModel } from './interpret';
 import { hasFormulas, type JsonModel, type ListedSymbol, parseJsonModel } from './json-schema';
 
@@ -83,7 +83,7 @@ class JsonReader {
       if (listed.has(symbol)) this.refuse(`${field}.elements[${i}]`, `${element} is listed twice`);
       listed.add(symbol);
     }
-    this.members[sort] = inFrameOrder([...listed], this.problem.frame?.sorts[sort]?.names);
+    this.members[sort] = inDeclaredOrder([...listed], this.problem.declarations?.sorts[sort]?.names);
     for (const [element, symbol] of this.members[sort].entries())
       this.given[symbol.id] = constantTable(symbol, element);
     this.positions[sort] = [...listed].map(({ id }) => this.given[id].values[0]);

@@ -4,7 +4,7 @@ import { type Table, tabulate } from '../../logic/model';
 import type { SortId, Sym } from '../../logic/signature';
 import { FinitudeError } from '../error';
 import { readTptpOver, type SourceFile } from '../tptp/reader';
-import { asDomain, inFrameOrder } from './domains';
+import { asDomain, inDeclaredOrder } from './domains';
 import { conjunctsOf, interpret, type NamedModel } from './interpret';
 import { repairVampire } from './old-vampire';
 import { promote, withoutPromotions } from './promotion';
@@ -18,7 +18,7 @@ export function readTptpModel(problem: Problem, { path, text }: SourceFile): Nam
     const domain = asDomain(formula);
     if (!domain || domains.has(domain[0].result)) continue;
     const sort = domain[0].result;
-    domains.set(sort, inFrameOrder(domain, problem.frame?.sorts[sort]?.names));
+    domains.set(sort, inDeclaredOrder(domain, problem.declarations?.sorts[sort]?.names));
   }
   const promotions = promote(claims.signature, conjuncts, domains);
   const members = claims.signature.sorts.map((name, sort) => {

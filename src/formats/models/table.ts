@@ -1,5 +1,5 @@
 // Tables for people to read. Elements are shown by number, unless the input names them.
-import { largest } from '../../logic/collections';
+import { largest } from '../../base/collections';
 import { forEachTuple } from '../../logic/model';
 import { BOOLEAN, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
 import { writeCall } from '../tptp/writer';
@@ -9,7 +9,7 @@ const MAX_SHOWN_CELLS = 10_000;
 
 export function writeTables(view: ModelView): string {
   const { sorts, symbols } = view.problem.signature;
-  const named = view.problem.frame?.sorts.flatMap(({ names }) => names) ?? [];
+  const named = view.problem.declarations?.sorts.flatMap(({ names }) => names) ?? [];
   const objects = new Set([...named, ...symbols.filter(isDistinctObject).map(({ name }) => name)]);
   // Beside the input's own numbers, positions would be mistaken for them.
   const hasNumbers = [...objects].some((name) => /^-?\d/.test(name));

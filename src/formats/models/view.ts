@@ -1,6 +1,6 @@
 // What all model writers need: names for the elements, and each table as a list or as formulas.
-import { range } from '../../logic/collections';
-import { Evaluator } from '../../logic/evaluate';
+import { range } from '../../base/collections';
+import { Evaluator } from '../../logic/evaluator/evaluator';
 import { equal, type Formula, junction, not, type Problem, TRUE } from '../../logic/formula';
 import {
   type DenseTable,
@@ -37,7 +37,7 @@ export class ModelView implements Notation {
     const { sorts, symbols } = problem.signature;
     this.evaluator = new Evaluator(model);
     this.symbols = symbols.filter((symbol) => !isDistinctObject(symbol));
-    const given = problem.frame?.sorts.map(({ names }) => names) ?? [];
+    const given = problem.declarations?.sorts.map(({ names }) => names) ?? [];
     const taken = new Set([...sorts, ...given.flat(), ...symbols.map(({ name }) => name)]);
     // Beside the number 1, an element "1" would be taken for it.
     for (const { name } of symbols.filter(isDistinctObject)) taken.add(`"${name}"`);

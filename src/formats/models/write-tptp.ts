@@ -1,5 +1,5 @@
 // The three TPTP layouts: one `interpretation` formula, the older `fi_` roles, and Vampire's checker's.
-import { append } from '../../logic/collections';
+import { append } from '../../base/collections';
 import { forEachTuple } from '../../logic/model';
 import { BOOLEAN, INDIVIDUALS, type Sym } from '../../logic/signature';
 import { writeCall, writeType } from '../tptp/writer';

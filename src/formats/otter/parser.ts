@@ -1,6 +1,6 @@
 // Text to trees by operator precedence. Whether a tree is a term, a formula or a command comes later.
 
-import { largest } from '../../logic/collections';
+import { largest } from '../../base/collections';
 import { MAX_OTTER_NESTING } from '../limits';
 import type { Lexer } from './lexer';
 import type { Notation, Operator } from './notation';

@@ -1,5 +1,5 @@
 // The properties that ModGen's `func` can state, as formulas.
-import { range } from '../../logic/collections';
+import { range } from '../../base/collections';
 import { equal, type Formula, type Statement } from '../../logic/formula';
 import type { Sym } from '../../logic/signature';
 import type { Term } from '../../logic/term';

@@ -85,7 +85,7 @@ function readMace4(files: Files): Problem {
   if (goals.length > 0) statements.add(goals, 'goal');
   const separateGoals =
     goals.length > 1 ? goals.map((goal) => statements.translate([goal], 'goal')) : undefined;
-  return statements.finish({ ...commands.frame, usualStart: 2, separateGoals }, commands.remarks);
+  return statements.finish({ ...commands.settingsRead, usualStart: 2, separateGoals }, commands.remarks);
 }
 
 /** What gives the elements: ModGen's declarations, its rule for a file without any, or nothing. */
@@ -155,5 +155,5 @@ function readLists(files: Files, domain: Domain): Problem {
   }
   if (domain === 'constants') vocabulary.closeIndividuals();
   const overConstants = domain === 'open' && !isMace2 ? () => readLists(files, 'constants') : undefined;
-  return statements.finish({ ...commands.frame, overConstants }, commands.remarks);
+  return statements.finish({ ...commands.settingsRead, overConstants }, commands.remarks);
 }

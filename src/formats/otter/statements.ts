@@ -1,5 +1,5 @@
+import type { Declarations } from '../../logic/declarations';
 import type { Problem, Statement } from '../../logic/formula';
-import type { Frame } from '../../logic/frame';
 import { INDIVIDUALS } from '../../logic/signature';
 import type { Tree } from './parser';
 import { type Reading, type Role, Translator } from './translator';
@@ -33,7 +33,7 @@ export class Statements {
     return this.reading.lexer.files.lineName(tree.start);
   }
 
-  finish(rest: Omit<Frame, 'sorts' | 'hasBuiltIns'>, remarks: readonly string[] = []): Problem {
+  finish(rest: Omit<Declarations, 'sorts' | 'hasBuiltIns'>, remarks: readonly string[] = []): Problem {
     const { vocabulary } = this.reading;
     const { signature } = vocabulary;
     const sorts = vocabulary.finish();
@@ -42,7 +42,7 @@ export class Statements {
       statements: this.all,
       remarks,
       typed: signature.sorts[0] !== INDIVIDUALS || sorts[0].names.length > 0,
-      frame: { sorts, hasBuiltIns: this.hasBuiltIns, ...rest },
+      declarations: { sorts, hasBuiltIns: this.hasBuiltIns, ...rest },
     };
   }
 }

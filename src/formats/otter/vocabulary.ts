@@ -1,7 +1,8 @@
 // The sorts, symbols and elements of a problem while it is read. Where a sort is not declared, it is a
 // place that use ties to others, and `finish` fills it in.
 
-import type { SortFrame } from '../../logic/frame';
+import { UnionFind } from '../../base/union-find';
+import type { DeclaredSort } from '../../logic/declarations';
 import {
   addSymbol,
   BOOLEAN,
@@ -11,7 +12,6 @@ import {
   type Sym,
 } from '../../logic/signature';
 import { type Application, constant } from '../../logic/term';
-import { UnionFind } from '../../logic/union-find';
 import { spell, unspell } from '../tptp/names';
 import type { Lexer } from './lexer';
 import type { Tree } from './parser';
@@ -22,7 +22,7 @@ export function isNumeral({ name, args }: Pick<Tree, 'name' | 'args'>): boolean 
   return args.length === 0 && /^\d+$/.test(name);
 }
 
-interface DeclaredSort {
+interface SortSoFar {
   size: number | undefined;
   readonly closed: boolean;
   readonly names: string[];
@@ -30,7 +30,7 @@ interface DeclaredSort {
 
 export class Vocabulary {
   readonly signature: Signature = { sorts: [], symbols: [] };
-  private readonly sorts: DeclaredSort[] = [];
+  private readonly sorts: SortSoFar[] = [];
   private readonly sortIds = new Map<string, SortId>();
   private readonly places = new UnionFind();
   private readonly symbols = new Map<string, Sym>();
@@ -200,7 +200,7 @@ export class Vocabulary {
     this.sorts[0].size = Math.max(1, this.sorts[0].names.length);
   }
 
-  finish(): SortFrame[] {
+  finish(): DeclaredSort[] {
     for (const { place, tree, fill } of this.pending) {
       const sort = this.places.find(place);
       if (sort >= this.sorts.length)

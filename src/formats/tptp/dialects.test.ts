@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { objection } from '../../search/objection';
 import { finitude, ROOT } from '../../testing/command';
 import { read, solve } from '../../testing/in-process';
 import { FinitudeError } from '../error';
 import { readModel } from '../models/read';
-import { objection } from '../models/verdict';
 import { writeModel } from '../models/write';
 
 const fixture = (name: string): string =>

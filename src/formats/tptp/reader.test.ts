@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { makeSource, parseSource } from '../../node/source';
 import { scratch } from '../../testing/command';
 import { read, solve } from '../../testing/in-process';
-import { makeSource, parseSource } from '../source';
 import { readBytes } from '../text';
 import { writeFormula } from './writer';
 

@@ -1,5 +1,5 @@
 // A model from any layout of Mace4 or interpformat. Symbols that the problem lacks are ignored.
-import { append, range } from '../../../logic/collections';
+import { append, range } from '../../../base/collections';
 import type { Problem } from '../../../logic/formula';
 import { constantTable, type Table, UNDEFINED } from '../../../logic/model';
 import type { Sym } from '../../../logic/signature';

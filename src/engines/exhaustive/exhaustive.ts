@@ -1,0 +1,83 @@
+// For a tiny signature under a formula with very many variables, as in quantified Boolean formulas:
+// try every interpretation, and let the evaluator decide it. No Skolem function is ever tabulated.
+
+import type { Resumable } from '../../base/budget';
+import { seekFlaw } from '../../check/model';
+import type { Problem } from '../../logic/formula';
+import { type DenseTable, product } from '../../logic/model';
+import { BOOLEAN, type Sym } from '../../logic/signature';
+import type { Sizes } from '../../prepare/task';
+import type { Uses } from '../../prepare/techniques';
+import type { SatFactory } from '../../sat/solver';
+import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+
+const MAX_INTERPRETATIONS = 2 ** 12;
+const MIN_VARIABLES = 24;
+
+const valueCount = ({ result }: Sym, sizes: Sizes): number => (result === BOOLEAN ? 2 : sizes[result]);
+const extentsOf = ({ args }: Sym, sizes: Sizes): number[] => args.map((sort) => sizes[sort]);
+
+function interpretationCount({ signature }: Problem, sizes: Sizes): number {
+  return product(
+    signature.symbols.map((symbol) => valueCount(symbol, sizes) ** product(extentsOf(symbol, sizes))),
+  );
+}
+
+export function suitsExhaustiveSearch(problem: Problem, uses: Uses): boolean {
+  const isTiny =
+    interpretationCount(
+      problem,
+      problem.signature.sorts.map(() => 2),
+    ) <= MAX_INTERPRETATIONS;
+  return (
+    isTiny &&
+    problem.statements.some(({ variables }) => variables.length >= MIN_VARIABLES || !uses('thresholds'))
+  );
+}
+
+/** Its sizes and models are over the problem's own sorts and symbols. */
+export class ExhaustiveEngine implements Engine {
+  private readonly problem: Problem;
+  private interpretations = 0;
+
+  constructor(
+    private readonly context: EngineContext,
+    problem: Problem,
+    private readonly createOracle: SatFactory,
+  ) {
+    this.problem = {
+      ...problem,
+      statements: problem.statements.toSorted((a, b) => a.variables.length - b.variables.length),
+    };
+  }
+
+  *search(sizes: Sizes): Resumable<Verdict> {
+    const { problem, context, createOracle } = this;
+    const count = interpretationCount(problem, sizes);
+    if (count > MAX_INTERPRETATIONS)
+      return { kind: 'cannot', reason: 'there are too many interpretations to try' };
+    for (let number = 0; number < count; number++) {
+      let digits = number;
+      const tables = problem.signature.symbols.map((symbol): DenseTable => {
+        const extents = extentsOf(symbol, sizes);
+        const values = new Int32Array(product(extents)).map(() => {
+          const digit = digits % valueCount(symbol, sizes);
+          digits = (digits - digit) / valueCount(symbol, sizes);
+          return digit;
+        });
+        return { kind: 'dense', extents, values };
+      });
+      this.interpretations++;
+      const model = { sizes, tables };
+      if (!(yield* seekFlaw(problem, model, { budget: context.budget, createOracle }, false)))
+        return { kind: 'model', model };
+    }
+    return refute(context.task, sizes);
+  }
+
+  counters(): Record<string, number> {
+    return { interpretations: this.interpretations };
+  }
+
+  dispose(): void {}
+}

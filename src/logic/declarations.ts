@@ -1,0 +1,46 @@
+// What the languages of ModGen, SEM and Mace4 say beside their formulas.
+import type { Problem, Statement } from './formula';
+
+export interface DeclaredSort {
+  /** The size that the input declares. */
+  readonly size: number | undefined;
+  /** Whether the input lists all its elements, so that no option can change its size. */
+  readonly closed: boolean;
+  /** Of its first elements, in TPTP's spelling. */
+  readonly names: readonly string[];
+  /** The elements that have a name or occur as a numeral, in order. */
+  readonly named: readonly number[];
+  /** Whether arithmetic reads its elements, which tells all of them apart. */
+  readonly numeric: boolean;
+}
+
+export const ITERATIONS = ['all', 'evens', 'odds', 'primes', 'nonprimes'] as const;
+
+export interface FileSettings {
+  minSize?: number;
+  maxSize?: number;
+  increment?: number;
+  iterate?: (typeof ITERATIONS)[number];
+  maxModels?: number;
+  timeLimit?: number;
+  secondsPerSize?: number;
+}
+
+export interface Declarations {
+  /** By sort. */
+  readonly sorts: readonly DeclaredSort[];
+  readonly hasBuiltIns: boolean;
+  readonly settings: Readonly<FileSettings>;
+  /** The size at which the language starts if nothing says otherwise. */
+  readonly usualStart?: number;
+  /** The settings and lists that were skipped. */
+  readonly skipped: readonly string[];
+  /** Mace4's goals one by one, if there are several. The problem's conjecture is their disjunction. */
+  readonly separateGoals?: readonly Statement[];
+  /** Of a plain Otter file: the same file as ModGen reads it, with the constants as the domain. */
+  readonly overConstants?: () => Problem;
+}
+
+export function leastSize({ named }: DeclaredSort): number {
+  return (named.at(-1) ?? 0) + 1;
+}

@@ -1,0 +1,62 @@
+// What a thread is asked to do, and what it sends back. All of it is plain data.
+
+import type { Refutation } from '../engines/engine';
+import type { ModelFormat } from '../formats/models/format';
+import type { Problem } from '../logic/formula';
+import type { Batch, Enumeration } from '../search/enumeration';
+import type { Outcome, Progress, Statistics } from '../search/outcome';
+import type { Settings } from '../search/settings';
+import type { SolverLink } from './solver-link';
+import type { Source } from './source';
+
+export interface Job {
+  readonly source: Source;
+  readonly settings: Settings;
+  /** With a format, the outcome has the model's text in place of the model. */
+  readonly format?: ModelFormat;
+  /** There if all models are wanted. */
+  readonly enumeration?: Enumeration;
+}
+
+/** Which of how many threads one is. */
+export interface ThreadSlot {
+  readonly thread: number;
+  readonly threads: number;
+  /** What its engines may hold together. */
+  readonly engineBytes: number;
+  /** Shared by all threads, and 1 once the first is past its head start. */
+  readonly gate?: Int32Array;
+  /** How many batches of models have been sent and not yet taken. */
+  readonly backlog?: Int32Array;
+  readonly solver?: SolverLink;
+}
+
+export type Message =
+  | { readonly kind: 'file'; readonly remarks: readonly string[]; readonly timeLimit: number | undefined }
+  | { readonly kind: 'remark'; readonly remark: string }
+  | { readonly kind: 'batch'; readonly batch: Batch }
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'statistics'; readonly statistics: Statistics }
+  | { readonly kind: 'refutation'; readonly refutation: Refutation }
+  | { readonly kind: 'outcome'; readonly outcome: Outcome };
+
+export function fileMessage(
+  { declarations, statements, remarks: given = [] }: Problem,
+  { enumeration, settings }: Job,
+): Extract<Message, { kind: 'file' }> {
+  const { maxModels = 1, timeLimit, secondsPerSize } = declarations?.settings ?? {};
+  const skipped = [...(declarations?.skipped ?? [])];
+  if (!enumeration && maxModels !== 1) skipped.push('max_models (which applies to enumerate)');
+  if (enumeration && secondsPerSize) skipped.push('max_seconds_per');
+  if ((settings.given.minSize || settings.given.maxSize) && declarations?.sorts.every(({ closed }) => closed))
+    skipped.push('the size (every sort lists its elements)');
+  const remarks = [...given];
+  if (statements.length === 0) remarks.push('the input has no formulas');
+  if (skipped.length > 0) remarks.push(`skipped, as without meaning here: ${skipped.join(', ')}`);
+  return { kind: 'file', remarks, timeLimit };
+}
+
+export function openGate(gate: Int32Array): void {
+  Atomics.store(gate, 0, 1);
+  Atomics.notify(gate, 0);
+}

@@ -1,0 +1,174 @@
+// Runs a job on threads of its own. The calling thread stays free to answer limits and signals at
+// once, whether the job is parsing, grounding, inside the SAT solver or checking a model.
+
+import { basename, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Problem } from '../logic/formula';
+import type { SatFactory } from '../sat/solver';
+import type { Batch, Enumeration } from '../search/enumeration';
+import { failure, type Outcome, type Progress, type Statistics } from '../search/outcome';
+import type { Settings } from '../search/settings';
+import { smallEnumeration, tryQuickly } from './in-thread';
+import { fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
+import { type Origin, watchLimits } from './limits';
+import { shareMemory } from './memory';
+import type { SolverRunner } from './solver-link';
+
+/** The command's bundle is also the threads' entry point. */
+const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finitude.js') : __filename;
+
+const WASM_PAGE_BYTES = 65_536;
+const MAX_WASM_PAGES = 65_536;
+/** Enough for our code, and a fraction of the address space that V8 reserves by default. */
+const CODE_RANGE_MB = 32;
+/** Reading and preparing keep most of what they allocate, and a larger nursery copies it less often. */
+const YOUNG_GENERATION_MB = 192;
+
+export interface Observer {
+  progress?(progress: Progress): void;
+  /** Something that the user should know, such as which of the file's settings have no effect. */
+  remark?(remark: string): void;
+  /** The search waits if a few batches have not been `taken`. */
+  batch?(batch: Batch, taken: () => void): void;
+  /** `statistics` are the latest of each thread. */
+  end(outcome: Outcome, statistics: readonly Statistics[]): void;
+}
+
+export class Supervisor {
+  private readonly statistics: Statistics[] = [];
+  private readonly workers = new Set<Worker>();
+  private readonly gate = new Int32Array(new SharedArrayBuffer(4));
+  private readonly backlog = new Int32Array(new SharedArrayBuffer(4));
+  private readonly limits: { timeLimit: number; cpuLimit: number; memoryLimit: number };
+  private readonly stopWatching: () => void;
+  private solverRunner: SolverRunner | undefined;
+  private outOfMemory: Outcome | undefined;
+  private readonly remarks = new Set<string>();
+  private ended = false;
+
+  /** The limits are watched from now on. */
+  constructor(
+    private readonly settings: Settings,
+    origin: Origin,
+    private readonly observer: Observer,
+  ) {
+    this.limits = { ...settings };
+    this.stopWatching = watchLimits(this.limits, origin, (outcome) => this.end(outcome));
+  }
+
+  start(job: Job): void {
+    tryQuickly(job)
+      .then((answer) => {
+        const small = smallEnumeration(job);
+        if (small && job.enumeration) return this.enumerateHere(small, job, job.enumeration);
+        if (!answer) return this.startThreads(job);
+        for (const progress of answer.progress) this.observer.progress?.(progress);
+        this.statistics[0] = answer.statistics;
+        return this.end(answer.outcome);
+      })
+      .catch((error) => this.end(failure(error)));
+  }
+
+  private async enumerateHere(problem: Problem, job: Job, enumeration: Enumeration): Promise<void> {
+    const { runEnumeration } = await import('../search/enumeration');
+    const slot = { thread: 0, threads: 1, engineBytes: shareMemory(job.settings).engineBytes };
+    const loadSolver = async (): Promise<SatFactory> => (await import('../sat/cadical')).loadCadical();
+    this.applyFileSettings(fileMessage(problem, job));
+    const outcome = await runEnumeration(
+      problem,
+      job.settings,
+      enumeration,
+      { slot, loadSolver },
+      (batch) => {
+        if (batch.count > 0) this.observer.batch?.(batch, () => {});
+        return new Promise(setImmediate);
+      },
+    );
+    this.end(outcome);
+  }
+
+  private async startThreads(job: Job): Promise<void> {
+    const { satSolver } = job.settings;
+    const { threads, engineBytes, heapBytes, solverSpace } = shareMemory(job.settings);
+    if (solverSpace < Infinity) {
+      const pages = Math.min(MAX_WASM_PAGES, Math.floor(solverSpace / WASM_PAGE_BYTES));
+      process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-max-mem-pages=${pages}`);
+    }
+    if (satSolver !== undefined) {
+      const { SolverRunner } = await import('./solver-link');
+      if (!this.ended) this.solverRunner = new SolverRunner(satSolver);
+    }
+    const { gate, backlog } = this;
+    for (let thread = 0; thread < threads && !this.ended; thread++)
+      this.spawn(
+        job,
+        { thread, threads, engineBytes, gate, backlog, solver: this.solverRunner?.link() },
+        heapBytes,
+      );
+  }
+
+  private spawn(job: Job, slot: ThreadSlot, heapBytes: number): void {
+    const resourceLimits = {
+      maxOldGenerationSizeMb: Math.ceil(heapBytes / 2 ** 20),
+      maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MB, Math.ceil(heapBytes / 2 ** 24)),
+      codeRangeSizeMb: CODE_RANGE_MB,
+    };
+    const transferList = slot.solver ? [slot.solver.port] : [];
+    const worker = new Worker(WORKER_FILE, {
+      workerData: { job, slot },
+      transferList,
+      execArgv: [],
+      resourceLimits,
+    });
+    this.workers.add(worker);
+    worker.on('error', (error) => this.retire(worker, failure(error)));
+    worker.on('exit', () => this.retire(worker, failure('a search thread ended without an answer')));
+    worker.on('message', (message: Message) => {
+      if (this.ended) return;
+      if (message.kind === 'progress') this.observer.progress?.(message.progress);
+      else if (message.kind === 'statistics') this.statistics[slot.thread] = message.statistics;
+      else if (message.kind === 'outcome') this.retire(worker, message.outcome);
+      else if (message.kind === 'file') this.applyFileSettings(message);
+      else if (message.kind === 'remark') this.remark(message.remark);
+      else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
+      else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
+    });
+  }
+
+  private applyFileSettings({ remarks, timeLimit }: Extract<Message, { kind: 'file' }>): void {
+    if (timeLimit !== undefined && !this.settings.given.timeLimit) this.limits.timeLimit = timeLimit;
+    for (const remark of remarks) this.remark(remark);
+  }
+
+  /** Every thread makes the same ones. */
+  private remark(remark: string): void {
+    if (!this.remarks.has(remark)) this.observer.remark?.(remark);
+    this.remarks.add(remark);
+  }
+
+  private batchTaken(): void {
+    Atomics.sub(this.backlog, 0, 1);
+    Atomics.notify(this.backlog, 0);
+  }
+
+  /** A thread whose engines have all dropped out leaves the job to the others. */
+  private retire(worker: Worker, outcome: Outcome): void {
+    if (!this.workers.delete(worker)) return;
+    openGate(this.gate);
+    void worker.terminate();
+    const droppedOut = !outcome.engine && (outcome.status === 'MemoryOut' || outcome.status === 'GaveUp');
+    if (outcome.status === 'MemoryOut') this.outOfMemory = outcome;
+    if (!droppedOut) this.end(outcome);
+    else if (this.workers.size === 0) this.end(this.outOfMemory ?? outcome);
+  }
+
+  /** Only the first ending counts. */
+  end(outcome: Outcome): void {
+    if (this.ended) return;
+    this.ended = true;
+    for (const worker of this.workers) void worker.terminate();
+    this.stopWatching();
+    this.solverRunner?.close();
+    this.observer.end(outcome, this.statistics.flat());
+  }
+}

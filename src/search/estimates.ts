@@ -1,0 +1,82 @@
+// Estimates from the shape of the clauses, for sharing work between engines.
+
+import { sum } from '../base/collections';
+import { constantsOf } from '../engines/epr/relational';
+import { type Clause, isEquation, isFunctionFree, symbolsOf, termKey } from '../logic/clause';
+import { product } from '../logic/model';
+import { isVariable, type Term } from '../logic/term';
+import type { Sizes, Task } from '../prepare/task';
+
+const NOMINAL_SIZE = 8;
+const SMALL_GROUND_SIZE = 1_000_000;
+/** Splitting leaves few flat clauses with more than this many variables beyond the original ones. */
+const MAX_EXTRA_VARIABLES = 3;
+
+/** The distinct nested terms with variables, each of which flattening turns into a variable. */
+function nestedTerms({ literals }: Clause): number {
+  const found = new Set<string>();
+  const visit = (term: Term, nested: boolean): boolean => {
+    if (isVariable(term)) return true;
+    const hasVariable = term.args.map((arg) => visit(arg, true)).includes(true);
+    if (hasVariable && nested && found.size <= MAX_EXTRA_VARIABLES) found.add(termKey(term));
+    return hasVariable;
+  };
+  for (const literal of literals) for (const arg of literal.atom.args) visit(arg, !isEquation(literal));
+  return found.size;
+}
+
+/**
+ * Positive if direct search is likely to beat flattening: when the ground size lies in deep equations,
+ * whose propagation is strong and whose flat form is far larger than they are.
+ */
+export function directSearchAdvantage({ clauses, sorts }: Task): number {
+  const unflattened = clauses.map((clause) =>
+    product(clause.sorts.map((sort) => Math.min(NOMINAL_SIZE, sorts[sort].cap))),
+  );
+  const flat = clauses.map(
+    (clause, i) => unflattened[i] * NOMINAL_SIZE ** Math.min(MAX_EXTRA_VARIABLES, nestedTerms(clause)),
+  );
+  const equational = sum(flat.filter((_, i) => clauses[i].literals.every(isEquation)));
+  return equational > sum(flat) / 2
+    ? Math.log(sum(flat) / sum(unflattened)) / Math.log(NOMINAL_SIZE) - 0.5
+    : -1;
+}
+
+/** The number of instances and table entries at given sizes, roughly. It grows with every sort. */
+export function groundSizeEstimate({ clauses }: Task): (sizes: Sizes) => number {
+  const terms = new Map<string, { sorts: number[]; count: number }>();
+  const note = (unordered: readonly number[]): void => {
+    const sorts = unordered.toSorted((a, b) => a - b);
+    const term = terms.get(sorts.join()) ?? { sorts, count: 0 };
+    term.count++;
+    terms.set(sorts.join(), term);
+  };
+  for (const { literals, sorts } of clauses) {
+    const nested = literals
+      .flatMap(({ atom }) => atom.args)
+      .find((arg) => !isVariable(arg) && arg.symbol.kind === 'function');
+    note(nested === undefined || isVariable(nested) ? sorts : [...sorts, nested.symbol.result]);
+  }
+  for (const { kind, args, result } of symbolsOf(clauses))
+    note(kind === 'function' ? [...args, result, result] : args);
+  const all = [...terms.values()];
+  return (sizes) => {
+    let total = sum(sizes);
+    for (const { sorts, count } of all) {
+      let instances = count;
+      for (const sort of sorts) instances *= sizes[sort];
+      total += instances;
+    }
+    return total;
+  };
+}
+
+/** Whether the clauses have no functions, few instances over their constants, and next to no sizes to climb. */
+export function isSmallWhenGround(task: Task): boolean {
+  if (!task.clauses.every(isFunctionFree)) return false;
+  const sizes = constantsOf(task).map(({ length }) => length);
+  return (
+    sizes.every((size, sort) => size <= task.sorts[sort].pinned + 1) &&
+    groundSizeEstimate(task)(sizes) <= SMALL_GROUND_SIZE
+  );
+}

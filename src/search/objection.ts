@@ -1,0 +1,57 @@
+import { type Flaw, findFlaw } from '../check/model';
+import type { Oracle } from '../check/qbf/solver';
+import type { NamedModel } from '../formats/models/interpret';
+import { readModel } from '../formats/models/read';
+import type { SourceFile } from '../formats/tptp/reader';
+import { writeCall } from '../formats/tptp/writer';
+import type { Problem } from '../logic/formula';
+
+/** Why the file has no model of the problem, in words. A model of ModGen's reading of an Otter file counts too. */
+export function objectionToFile(
+  problem: Problem,
+  file: SourceFile,
+  createOracle?: () => Oracle,
+): string | undefined {
+  const reason = objection(problem, readModel(problem, file), createOracle);
+  const overConstants = reason && problem.declarations?.overConstants?.();
+  return overConstants && !objection(overConstants, readModel(overConstants, file), createOracle)
+    ? undefined
+    : reason;
+}
+
+/** Why this is no model of the problem, in words; nothing if it is one. */
+export function objection(
+  problem: Problem,
+  { model, elements, claims, contradiction }: NamedModel,
+  createOracle?: () => Oracle,
+): string | undefined {
+  for (const [sort, { size }] of problem.declarations?.sorts.entries() ?? []) {
+    if (size !== undefined && size !== model.sizes[sort])
+      return `the sort ${problem.signature.sorts[sort]} has ${model.sizes[sort]} elements, but is declared with ${size}`;
+  }
+  if (contradiction) return `the model contradicts itself: ${contradiction}`;
+  const inconsistency = claims && findFlaw(claims, model, createOracle);
+  if (inconsistency?.kind === 'false-formula')
+    return `the model contradicts itself: its ${describe(inconsistency, elements)}`;
+  const flaw = inconsistency ?? findFlaw(problem, model, createOracle);
+  return flaw && describe(flaw, elements);
+}
+
+function describe(flaw: Flaw, elements: NamedModel['elements']): string {
+  switch (flaw.kind) {
+    case 'false-formula': {
+      const values = flaw.bindings.map(
+        ({ variable, sort, element }) => `${variable} = ${elements[sort][element]}`,
+      );
+      return `formula ${flaw.formula} is false${values.length > 0 ? ` for ${values.join(', ')}` : ''}`;
+    }
+    case 'true-conjectures':
+      return `a counterexample must falsify a conjecture, but ${flaw.formulas.join(', ')} ${flaw.formulas.length > 1 ? 'are' : 'is'} true`;
+    case 'open-cell': {
+      const args = flaw.args.map((element, i) => elements[flaw.symbol.args[i]][element]);
+      return `formula ${flaw.formula} depends on ${writeCall(flaw.symbol.name, args)}, which has no value`;
+    }
+    case 'malformed':
+      return flaw.reason;
+  }
+}

@@ -1,0 +1,101 @@
+// Which sizes to try, from the options and from what the file itself says. The options win.
+
+import { largest } from '../../base/collections';
+import { FinitudeError } from '../../formats/error';
+import { type FileSettings, leastSize } from '../../logic/declarations';
+import type { Problem } from '../../logic/formula';
+import type { Sizes } from '../../prepare/task';
+import { MAX_SIZE, type Settings } from '../settings';
+import type { SizeRange } from './frontier';
+
+export interface AllowedSizes extends SizeRange {
+  /** The input's own sizes, if it has some and nothing overrides them. The status then speaks of those. */
+  readonly declared: Sizes | undefined;
+  /** Whether the problem means something else at each size, or some sizes are left out. */
+  readonly isPerSize: boolean;
+  /** In ascending order. */
+  all(): Generator<Sizes, void>;
+}
+
+export function allowedSizes(
+  { declarations, signature }: Problem,
+  settings: Settings,
+  usualStart = 1,
+): AllowedSizes {
+  const { given } = settings;
+  const own = declarations?.settings ?? {};
+  const sorts = declarations?.sorts ?? [];
+  const isSingle = given.minSize && settings.minSize === settings.maxSize;
+  const maxSize = given.maxSize
+    ? settings.maxSize
+    : own.maxSize !== undefined && own.maxSize >= settings.minSize
+      ? own.maxSize
+      : Infinity;
+  const start = own.minSize ?? (settings.smallest ? 1 : usualStart);
+  const minSize = given.minSize
+    ? settings.minSize
+    : start <= maxSize || (own.minSize && !given.maxSize)
+      ? start
+      : 1;
+  const isOverridden = given.minSize || given.maxSize || (own.minSize ?? own.maxSize) !== undefined;
+  const ownSizes = sorts.flatMap(({ size }) => size ?? []);
+  const isKept = ({ closed, size }: (typeof sorts)[number]): boolean =>
+    closed || !isOverridden || (minSize === size && maxSize === size);
+  const declared = ownSizes.length > 0 && sorts.every(isKept) ? ownSizes : undefined;
+  const { increment = 1, iterate = 'all' } = isSingle ? {} : own;
+  const needed = largest(sorts.filter(({ closed }) => !closed).map(leastSize), 1);
+  return {
+    minSize,
+    maxSize,
+    declared,
+    isPerSize:
+      ownSizes.length > 0 ||
+      minSize > maxSize ||
+      increment > 1 ||
+      iterate !== 'all' ||
+      own.secondsPerSize !== undefined ||
+      declarations?.hasBuiltIns === true ||
+      sorts.some(({ named }) => named.length > 0),
+    *all() {
+      if (declared) yield declared;
+      for (let size = minSize; !declared && size <= Math.min(maxSize, MAX_SIZE); size += increment) {
+        if ((size >= needed || minSize === maxSize) && isOfKind(size, iterate))
+          yield signature.sorts.map((_, sort) => (sorts[sort]?.closed ? ownSizes[sort] : size));
+      }
+    },
+  };
+}
+
+/** Counting needs a size. If nothing gives one to a plain Otter file, ModGen's rule does. */
+export function countable(problem: Problem, settings: Settings): Problem {
+  const overConstants = problem.declarations?.overConstants;
+  return overConstants && allowedSizes(problem, settings).maxSize === Infinity ? overConstants() : problem;
+}
+
+/** For commands that need an end. */
+export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes {
+  const plan = allowedSizes(problem, settings, problem.declarations?.usualStart);
+  if (plan.declared || plan.maxSize < Infinity) return plan;
+  throw new FinitudeError('UsageError', 'give --size, as the problem does not fix its sizes');
+}
+
+/** Why there is no model, when all sizes of the plan are refuted. */
+export function describeRefuted({ signature, declarations }: Problem, plan: AllowedSizes): string {
+  if (plan.declared)
+    return `no model with the sizes of the input: ${plan.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
+  const { increment = 1, iterate = 'all' } = declarations?.settings ?? {};
+  const hasGaps = plan.minSize < plan.maxSize && (increment > 1 || iterate !== 'all');
+  return `no model: ${describeRange(plan)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;
+}
+
+function describeRange({ minSize, maxSize }: SizeRange): string {
+  if (maxSize === Infinity) return `all sizes from ${minSize}`;
+  return minSize === maxSize ? `size ${minSize}` : `sizes ${minSize} to ${maxSize}`;
+}
+
+function isOfKind(size: number, kind: FileSettings['iterate']): boolean {
+  if (kind === 'evens' || kind === 'odds') return size % 2 === Number(kind === 'odds');
+  let isPrime = size > 1;
+  for (let divisor = 2; divisor * divisor <= size; divisor++) isPrime &&= size % divisor !== 0;
+  return kind === 'all' || isPrime === (kind === 'primes');
+}

@@ -1,0 +1,49 @@
+import { largest } from '../../base/collections';
+import type { Refutation } from '../../engines/engine';
+import type { Sizes } from '../../prepare/task';
+import type { SizeOrder } from '../portfolio/lane';
+import { covers, type SizeFrontier } from './frontier';
+
+/** Smallest sizes first, each until it is decided. */
+export function climbing(frontier: SizeFrontier): SizeOrder {
+  return {
+    next(refutations) {
+      const sizes = frontier.next(refutations);
+      return sizes ? { sizes, quota: Infinity } : 'exhausted';
+    },
+    avoid: () => false,
+  };
+}
+
+const FIRST_QUOTA = 20_000_000;
+/** How far beyond the least open size each round looks. */
+const LEAPS = [1, 2, 4, 3, 7, 12];
+
+/**
+ * Sizes beyond the least open one, as failure there often says nothing about the next. Each gets a
+ * quota of work, which doubles from round to round. Routes with different `phase` take different leaps.
+ */
+export function leaping(frontier: SizeFrontier, phase = 0): SizeOrder {
+  let attempts = 0;
+  let ceiling = Infinity;
+  const next = (refutations: readonly Refutation[]): ReturnType<SizeOrder['next']> => {
+    if (!frontier.next(refutations)) return 'exhausted';
+    for (let tries = 0; tries < LEAPS.length; tries++) {
+      const round = Math.floor(attempts / LEAPS.length);
+      const sizes = frontier.beyond(LEAPS[(attempts++ + phase) % LEAPS.length] + phase);
+      if (
+        !sizes ||
+        largest(sizes, 1) >= ceiling ||
+        refutations.some((refutation) => covers(refutation, sizes))
+      )
+        continue;
+      return { sizes, quota: FIRST_QUOTA * 2 ** round };
+    }
+    return 'idle';
+  };
+  const avoid = (sizes: Sizes): boolean => {
+    ceiling = largest(sizes, 1);
+    return true;
+  };
+  return { next, avoid };
+}
