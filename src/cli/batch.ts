@@ -10,16 +10,12 @@ import { type BatchObserver, runBatch } from '../batch/runner';
 import { FinitudeError } from '../formats/error';
 import { oneLine } from '../formats/szs';
 import { writing } from '../node/files';
-import { settle } from '../search/settings';
-import {
-  type Arguments,
-  type BATCH_OPTIONS,
-  type EXPORT_OPTIONS,
-  SEARCH_OPTIONS,
-  searchOptions,
-} from './options';
+import { flagOf } from '../search/option-kinds';
+import { optionsAcceptedBy, settle } from '../search/settings';
+import type { Arguments, BATCH_OPTIONS, EXPORT_OPTIONS } from './options';
 import { print } from './output';
 import { childEnvironment } from './parent';
+import { searchOptions } from './search-flags';
 import { onStop } from './signals';
 
 export async function batchCommand(
@@ -27,7 +23,8 @@ export async function batchCommand(
   out: string,
   args: Arguments<typeof BATCH_OPTIONS>,
 ): Promise<void> {
-  const { cores } = settle({ ...searchOptions(args), cores: args.cores ?? 1 });
+  // One core a problem by default, as the problems run side by side.
+  const { cores } = settle(searchOptions('batch', args), 1);
   const { jobs = Math.max(1, Math.floor(availableParallelism() / cores)), list = [], models } = args;
   if (!Number.isInteger(jobs) || jobs < 1)
     throw new FinitudeError('UsageError', '--jobs must be a whole number from 1');
@@ -37,9 +34,9 @@ export async function batchCommand(
   if (all.length === 0)
     throw new FinitudeError('InputError', `there are no problems in ${[...paths, ...list].join(', ')}`);
 
+  const recorded = [...optionsAcceptedBy('batch').map(([name]) => flagOf(name)), 'input-format'];
   const given = Object.entries({ ...args, cores }).filter(
-    ([name, value]) =>
-      (name in SEARCH_OPTIONS || name === 'input-format') && value !== undefined && value !== false,
+    ([name, value]) => recorded.includes(name) && value !== undefined && value !== false,
   );
   const command = [
     ...[

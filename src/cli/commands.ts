@@ -7,7 +7,6 @@ import {
   GROUND_OPTIONS,
   INPUT_OPTIONS,
   REPORT_OPTIONS,
-  SOLVE_ONLY_OPTIONS,
   SOLVE_OPTIONS,
 } from './options';
 import { onStop } from './signals';
@@ -40,7 +39,7 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
     .command(
       ['solve <file>', '$0'],
       'Decide one problem; - reads standard input',
-      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS).options(SOLVE_ONLY_OPTIONS),
+      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS),
       (args) => solveCommand(path(args.file), args),
     )
     .command(
@@ -57,7 +56,7 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
     )
     .command(
       'check <file> <model>',
-      'Is <model>, from finitude, Vampire, Paradox or Mace4, a model of <file>?',
+      "Is <model> a model of <file>? Reads finitude, Vampire, Paradox, Mace4 and interpformat's layouts",
       (command) => command.positional('file', FILE).positional('model', FILE).options(INPUT_OPTIONS),
       async (args) =>
         (await uninterrupted(import('./check'))).checkCommand(path(args.file), path(args.model), args),

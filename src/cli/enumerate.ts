@@ -3,16 +3,17 @@ import { claimOf, comment, exitCode, problemName } from '../formats/szs';
 import { cpuSeconds } from '../node/limits';
 import type { Outcome } from '../search/outcome';
 import { modelLimit, settle } from '../search/settings';
-import { type Arguments, type ENUMERATE_OPTIONS, searchOptions } from './options';
+import type { Arguments, ENUMERATE_OPTIONS } from './options';
 import { firstStatus, print } from './output';
+import { searchOptions } from './search-flags';
 import { supervise } from './supervise';
 
 export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_OPTIONS>): void {
   const name = problemName(path);
-  const settings = settle({ ...searchOptions(args), cores: 1 });
+  const settings = settle({ ...searchOptions('enumerate', args), cores: 1 });
   const enumeration = {
-    limit: modelLimit(args.limit),
-    upToIsomorphism: args['up-to-isomorphism'] ?? false,
+    limit: modelLimit(settings.limit),
+    upToIsomorphism: settings.upToIsomorphism,
     output: { format: args.count ? 'none' : (args['model-format'] ?? 'tptp'), name },
   };
   let total = 0;

@@ -12,11 +12,12 @@ import { Recorder } from '../sat/recorder';
 import { settle } from '../search/settings';
 import { boundedSizes, countable } from '../search/sizes/allowed';
 import { readProblem } from './input';
-import { type Arguments, type GROUND_OPTIONS, searchOptions } from './options';
+import type { Arguments, GROUND_OPTIONS } from './options';
 import { print } from './output';
+import { searchOptions } from './search-flags';
 
 export async function groundCommand(path: string, args: Arguments<typeof GROUND_OPTIONS>): Promise<void> {
-  const settings = settle({ ...searchOptions(args), cores: 1 });
+  const settings = settle({ ...searchOptions('ground', args), cores: 1 });
   const problem = countable(await readProblem(path, args), settings);
   const [sizes, another] = boundedSizes(problem, settings).all();
   if (!sizes || another)

@@ -1,11 +1,10 @@
-// One table of options for each command. It drives parsing, help and the test of the docs.
+// The flags of each command: those from the table of search options, and its own for files and output.
 
 import type { InferredOptionTypes, Options } from 'yargs';
-import { CELL_CHOICES, SPLITS } from '../engines/variant';
 import { INPUT_FORMATS } from '../formats/language';
 import { MODEL_FORMATS } from '../formats/models/format';
-import { TECHNIQUES, type Technique } from '../prepare/techniques';
-import { type SearchOptions, STRATEGIES } from '../search/settings';
+import { COUNTING_STRATEGIES } from '../search/options';
+import { searchFlags } from './search-flags';
 
 type Table = Record<string, Options>;
 
@@ -26,62 +25,7 @@ export const INPUT_OPTIONS = {
   },
 } as const satisfies Table;
 
-export const LIMIT_OPTIONS = {
-  'time-limit': { alias: 't', type: 'number', nargs: 1, describe: 'Wall-clock seconds from process start' },
-  'cpu-limit': { type: 'number', nargs: 1, describe: 'CPU seconds over all threads' },
-  'memory-limit': { alias: 'm', type: 'number', nargs: 1, describe: 'Megabytes over all threads' },
-} as const satisfies Table;
-
-export const SEARCH_OPTIONS = {
-  ...LIMIT_OPTIONS,
-  cores: {
-    type: 'number',
-    nargs: 1,
-    describe: 'Search threads',
-    defaultDescription: 'usable CPUs, at most 8',
-  },
-  strategy: {
-    type: 'string',
-    nargs: 1,
-    choices: STRATEGIES,
-    describe: 'Search method',
-    defaultDescription: 'auto',
-  },
-  size: { type: 'number', nargs: 1, describe: 'Try only this domain size' },
-  'min-size': { type: 'number', nargs: 1, describe: 'Least domain size to try' },
-  'max-size': { type: 'number', nargs: 1, describe: 'Largest domain size to try' },
-  smallest: { type: 'boolean', describe: 'Return a model only once every smaller size is refuted' },
-  seed: { type: 'number', nargs: 1, describe: 'Varies the search; one seed always gives one result' },
-  'cell-choice': {
-    type: 'string',
-    nargs: 1,
-    choices: CELL_CHOICES,
-    describe: 'How sem picks a cell',
-    defaultDescription: CELL_CHOICES[0],
-  },
-  'cell-split': {
-    type: 'string',
-    nargs: 1,
-    choices: SPLITS,
-    describe: 'How sem splits on a cell',
-    defaultDescription: SPLITS[0],
-  },
-  'sat-solver': {
-    type: 'string',
-    nargs: 1,
-    describe: 'An external DIMACS solver, with its arguments, in place of the embedded one',
-  },
-  disable: {
-    type: 'string',
-    array: true,
-    nargs: 1,
-    describe: `Techniques to switch off, separated by commas: ${Object.keys(TECHNIQUES).join(', ')}`,
-  },
-} as const satisfies Table;
-
-export const SOLVE_OPTIONS = {
-  ...SEARCH_OPTIONS,
-  ...INPUT_OPTIONS,
+const OUTPUT_OPTIONS = {
   'model-format': {
     type: 'string',
     nargs: 1,
@@ -93,7 +37,10 @@ export const SOLVE_OPTIONS = {
   verbose: { alias: 'v', type: 'boolean', describe: 'Print progress by size as comments' },
 } as const satisfies Table;
 
-export const SOLVE_ONLY_OPTIONS = {
+export const SOLVE_OPTIONS = {
+  ...searchFlags('solve'),
+  ...INPUT_OPTIONS,
+  ...OUTPUT_OPTIONS,
   instances: {
     type: 'string',
     nargs: 1,
@@ -101,29 +48,19 @@ export const SOLVE_ONLY_OPTIONS = {
   },
 } as const satisfies Table;
 
+const ONE_SIZE = { describe: 'The size of every sort', defaultDescription: "the file's" };
+
 export const ENUMERATE_OPTIONS = {
-  size: { type: 'number', nargs: 1, describe: 'The size of every sort', defaultDescription: "the file's" },
-  limit: { type: 'number', nargs: 1, describe: 'Stop after this many models; 0 for all' },
+  ...searchFlags('enumerate', { size: ONE_SIZE, strategy: { choices: COUNTING_STRATEGIES } }),
   count: { type: 'boolean', describe: 'Print only the number of models' },
-  'up-to-isomorphism': { type: 'boolean', describe: 'One model of each isomorphism class' },
-  ...LIMIT_OPTIONS,
-  strategy: { ...SEARCH_OPTIONS.strategy, choices: ['auto', 'mace', 'sem'] },
-  seed: SEARCH_OPTIONS.seed,
-  'cell-choice': SEARCH_OPTIONS['cell-choice'],
-  'cell-split': SEARCH_OPTIONS['cell-split'],
-  'sat-solver': SEARCH_OPTIONS['sat-solver'],
-  disable: SEARCH_OPTIONS.disable,
   ...INPUT_OPTIONS,
-  'model-format': SOLVE_OPTIONS['model-format'],
-  stats: SOLVE_OPTIONS.stats,
-  // Accepted so that the options of solve carry over. An enumeration has one thread.
-  cores: { ...SEARCH_OPTIONS.cores, hidden: true },
-  verbose: { ...SOLVE_OPTIONS.verbose, hidden: true },
+  ...OUTPUT_OPTIONS,
+  // Accepted so that the options of solve carry over.
+  verbose: { ...OUTPUT_OPTIONS.verbose, hidden: true },
 } as const satisfies Table;
 
 export const GROUND_OPTIONS = {
-  size: ENUMERATE_OPTIONS.size,
-  disable: SEARCH_OPTIONS.disable,
+  ...searchFlags('ground', { size: ONE_SIZE }),
   ...INPUT_OPTIONS,
 } as const satisfies Table;
 
@@ -150,8 +87,11 @@ export const BATCH_OPTIONS = {
   shard: { type: 'string', nargs: 1, describe: 'Run only part I/N of the problems, with I from 1 to N' },
   models: { type: 'string', nargs: 1, describe: 'Folder in which to keep the models' },
   ...EXPORT_OPTIONS,
-  ...SOLVE_OPTIONS,
-  cores: { ...SEARCH_OPTIONS.cores, describe: 'Search threads for each problem', defaultDescription: '1' },
+  ...searchFlags('batch', {
+    cores: { describe: 'Search threads for each problem', defaultDescription: '1' },
+  }),
+  ...INPUT_OPTIONS,
+  ...OUTPUT_OPTIONS,
   // Accepted so that the options of solve carry over. Rows always have the statistics.
   stats: { type: 'boolean', hidden: true },
   verbose: { alias: 'v', type: 'boolean', hidden: true },
@@ -168,23 +108,3 @@ export const REPORT_OPTIONS = {
 } as const satisfies Table;
 
 export type Arguments<T extends Table> = Partial<InferredOptionTypes<T>>;
-
-export function searchOptions(args: Arguments<typeof SEARCH_OPTIONS>): SearchOptions {
-  return {
-    timeLimit: args['time-limit'],
-    cpuLimit: args['cpu-limit'],
-    memoryLimit: args['memory-limit'],
-    cores: args.cores,
-    strategy: args.strategy,
-    size: args.size,
-    minSize: args['min-size'],
-    maxSize: args['max-size'],
-    smallest: args.smallest,
-    seed: args.seed,
-    satSolver: args['sat-solver'],
-    cellChoice: args['cell-choice'],
-    cellSplit: args['cell-split'],
-    // The names are checked with the other options.
-    disable: args.disable?.flatMap((names) => names.split(',') as Technique[]),
-  };
-}

@@ -4,22 +4,21 @@ import { largest } from '../base/collections';
 import { FinitudeError } from '../formats/error';
 import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
 import { writing } from '../node/files';
-
 import type { Outcome, Statistics } from '../search/outcome';
 import { settle } from '../search/settings';
-
-import { type Arguments, type SOLVE_ONLY_OPTIONS, type SOLVE_OPTIONS, searchOptions } from './options';
+import type { Arguments, SOLVE_OPTIONS } from './options';
 import { finish, print } from './output';
+import { searchOptions } from './search-flags';
 import { describeProgress, describeStatistics } from './statistics';
 import { supervise } from './supervise';
 
-export function solveCommand(
-  path: string,
-  args: Arguments<typeof SOLVE_OPTIONS & typeof SOLVE_ONLY_OPTIONS>,
-): void {
+export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>): void {
   const name = problemName(path);
   const file = args.instances;
-  const settings = { ...settle(searchOptions(args), availableParallelism()), instances: file !== undefined };
+  const settings = {
+    ...settle(searchOptions('solve', args), availableParallelism()),
+    instances: file !== undefined,
+  };
   const isRestricted = settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity;
   if (file !== undefined && (isRestricted || !['auto', 'epr'].includes(settings.strategy))) {
     throw new FinitudeError(

@@ -1,0 +1,66 @@
+// What a row of the table of options can say, and which values each kind of row admits.
+
+/** The commands and the library's functions that take options from the table. */
+export type Taker = 'solve' | 'batch' | 'enumerate' | 'ground' | 'findModel' | 'enumerateModels';
+
+export type Kind =
+  | { readonly kind: 'switch' | 'text' }
+  /** An amount of time or memory, where 0 means no limit. */
+  | { readonly kind: 'limit' }
+  | { readonly kind: 'whole'; readonly least: number; readonly most?: number }
+  /** One of the values, or any number of them. */
+  | { readonly kind: 'choice' | 'list'; readonly values: readonly string[] };
+
+export type Option = Kind & {
+  readonly help: string;
+  readonly alias?: string;
+  readonly default?: unknown;
+  /** For a default that is not a plain value. */
+  readonly defaultHelp?: string;
+  readonly takenBy: readonly Taker[];
+  /** These accept it without offering it, so that one set of options serves several of them. */
+  readonly toleratedBy?: readonly Taker[];
+};
+
+export type ValueOf<K> = K extends { kind: 'choice'; values: readonly (infer Value)[] }
+  ? Value
+  : K extends { kind: 'list'; values: readonly (infer Value)[] }
+    ? readonly Value[]
+    : K extends { kind: 'switch' }
+      ? boolean
+      : K extends { kind: 'text' }
+        ? string
+        : number;
+
+export function accepts(taker: Taker, { takenBy, toleratedBy = [] }: Option): boolean {
+  return takenBy.includes(taker) || toleratedBy.includes(taker);
+}
+
+export function flagOf(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+/** What is wrong with a value, worded to follow the option's name. */
+export function faultOf(option: Kind, value: unknown): string | undefined {
+  switch (option.kind) {
+    case 'switch':
+      return typeof value === 'boolean' ? undefined : 'must be true or false';
+    case 'text':
+      return typeof value === 'string' ? undefined : 'must be one string';
+    case 'limit':
+      return typeof value === 'number' && value >= 0 ? undefined : 'must be a number that is not negative';
+    case 'whole': {
+      const { least, most = Infinity } = option;
+      if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return;
+      return `must be a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}`;
+    }
+    case 'choice':
+      if (option.values.some((known) => known === value)) return;
+      return `must be one of ${option.values.join(', ')}`;
+    case 'list': {
+      if (!Array.isArray(value)) return 'must be an array of names';
+      const wrong = value.findIndex((name) => !option.values.includes(name));
+      return wrong < 0 ? undefined : `knows no ${String(value[wrong])}, only ${option.values.join(', ')}`;
+    }
+  }
+}

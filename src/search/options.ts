@@ -1,0 +1,137 @@
+// The one table of search options. Flags, help, defaults, checks and the library's types all come from it.
+import { CELL_CHOICES, SPLITS } from '../engines/variant';
+import { TECHNIQUES, type Technique } from '../prepare/techniques';
+import type { Option } from './option-kinds';
+
+export const STRATEGIES = ['auto', 'mace', 'lazy', 'sem', 'epr'] as const;
+export const COUNTING_STRATEGIES = ['auto', 'mace', 'sem'] as const;
+export const MAX_SIZE = 100_000;
+export const MAX_DEFAULT_CORES = 8;
+
+const DECIDING = ['solve', 'batch', 'findModel'] as const;
+const COUNTING = ['enumerate', 'enumerateModels'] as const;
+const SEARCHING = [...DECIDING, ...COUNTING] as const;
+
+/** The row `minSize` is the flag `--min-size`. Its comment is what the library's users see in their editor. */
+export const OPTIONS = {
+  /** Wall-clock seconds; 0 for no limit. */
+  timeLimit: {
+    kind: 'limit',
+    default: Infinity,
+    alias: 't',
+    help: 'Wall-clock seconds from process start',
+    takenBy: SEARCHING,
+  },
+  /** Seconds over all threads of the process; 0 for no limit. */
+  cpuLimit: { kind: 'limit', default: Infinity, help: 'CPU seconds over all threads', takenBy: SEARCHING },
+  /** Megabytes (2^20 bytes) for the whole process; 0 for no limit. */
+  memoryLimit: {
+    kind: 'limit',
+    default: Infinity,
+    alias: 'm',
+    help: 'Megabytes over all threads',
+    takenBy: SEARCHING,
+  },
+  /** Search threads. Default: the CPUs that the process may use, at most 8. */
+  cores: {
+    kind: 'whole',
+    least: 1,
+    most: 1024,
+    help: 'Search threads',
+    defaultHelp: `usable CPUs, at most ${MAX_DEFAULT_CORES}`,
+    takenBy: DECIDING,
+    toleratedBy: COUNTING,
+  },
+  /** The search method. Default `auto`. */
+  strategy: {
+    kind: 'choice',
+    values: STRATEGIES,
+    default: 'auto',
+    help: 'Search method',
+    takenBy: SEARCHING,
+  },
+  /** Every sort has exactly this many elements. */
+  size: {
+    kind: 'whole',
+    least: 1,
+    most: MAX_SIZE,
+    help: 'Try only this domain size',
+    takenBy: [...SEARCHING, 'ground'],
+  },
+  /** The least size to try, for every sort. */
+  minSize: {
+    kind: 'whole',
+    least: 1,
+    most: MAX_SIZE,
+    default: 1,
+    help: 'Least domain size to try',
+    takenBy: DECIDING,
+    toleratedBy: ['enumerateModels'],
+  },
+  /** The largest size to try, for every sort. */
+  maxSize: {
+    kind: 'whole',
+    least: 1,
+    most: Number.MAX_SAFE_INTEGER,
+    default: Infinity,
+    help: 'Largest domain size to try',
+    takenBy: DECIDING,
+    toleratedBy: ['enumerateModels'],
+  },
+  /** Return a model only once every smaller size is refuted. */
+  smallest: {
+    kind: 'switch',
+    default: false,
+    help: 'Return a model only once every smaller size is refuted',
+    takenBy: DECIDING,
+    toleratedBy: ['enumerateModels'],
+  },
+  /** Stop after this many models; 0 for all. */
+  limit: { kind: 'whole', least: 0, help: 'Stop after this many models; 0 for all', takenBy: COUNTING },
+  /** One model of each isomorphism class. */
+  upToIsomorphism: {
+    kind: 'switch',
+    default: false,
+    help: 'One model of each isomorphism class',
+    takenBy: COUNTING,
+  },
+  /** Varies the search. On one core, one seed always gives one result. */
+  seed: {
+    kind: 'whole',
+    least: 0,
+    most: 2e9,
+    default: 0,
+    help: 'Varies the search; on one core, one seed always gives one result',
+    takenBy: SEARCHING,
+  },
+  /** How direct search picks a cell. Default `conflicts`. */
+  cellChoice: {
+    kind: 'choice',
+    values: CELL_CHOICES,
+    default: CELL_CHOICES[0],
+    help: 'How sem picks a cell',
+    takenBy: SEARCHING,
+  },
+  /** How direct search splits on a cell. Default `binary`. */
+  cellSplit: {
+    kind: 'choice',
+    values: SPLITS,
+    default: SPLITS[0],
+    help: 'How sem splits on a cell',
+    takenBy: SEARCHING,
+  },
+  /** A DIMACS solver with its arguments, to run in place of the embedded one. */
+  satSolver: {
+    kind: 'text',
+    help: 'An external DIMACS solver, with its arguments, in place of the embedded one',
+    takenBy: SEARCHING,
+  },
+  /** Techniques to switch off. That changes the effort, never the answer. */
+  disable: {
+    kind: 'list',
+    values: Object.keys(TECHNIQUES) as readonly Technique[],
+    default: [],
+    help: 'Techniques to switch off',
+    takenBy: [...SEARCHING, 'ground'],
+  },
+} as const satisfies Record<string, Option>;
