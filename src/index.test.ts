@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkModel, enumerateModels, FinitudeError, findModel, parse, parseFile } from '../dist/index.js';
 import { ENDLESS } from './testing/command';
+import { compile } from './testing/typed-program';
 
 test('a model is found, read, written and checked', async () => {
   const problem = parse("fof(a, axiom, ! [X] : f(X) != X). fof(b, conjecture, 'Odd'(c) => 'Odd'(f(c))).");
@@ -70,4 +72,83 @@ test('an endless enumeration ends with its loop, or by a signal', async () => {
   await aborted.next();
   controller.abort(new Error('enough'));
   await expect(aborted.next()).rejects.toThrow('enough');
+});
+
+test('JSON.stringify gives the JSON model format', async () => {
+  const { model } = await findModel(SEMIGROUPS, { size: 2 });
+  expect(`${JSON.stringify(model)}\n`).toBe(model.format('json'));
+});
+
+test.each([
+  [() => parse(undefined), 'the text must be a string or bytes, but is undefined'],
+  [() => parse('', 'tptp'), 'the options of parse must be an object, but is a string'],
+  [() => parse('', { path: 1 }), 'path must be a string'],
+  [() => parse('', { includeDirs: 'Axioms' }), 'includeDirs must be an array'],
+  [() => parse('', { format: 'latex' }), 'format must be one of'],
+  [() => parseFile(3), 'the path must be a string'],
+  [
+    () => findModel('fof(a, axiom, p).'),
+    'the problem must be a Problem from parse or parseFile, but is a string',
+  ],
+  [() => findModel(SEMIGROUPS, null), 'must be an object, but is null'],
+  [() => findModel(SEMIGROUPS, { timeLimit: '1' }), 'timeLimit must be a number'],
+  [() => findModel(SEMIGROUPS, { smallest: 'no' }), 'smallest must be true or false'],
+  [() => findModel(SEMIGROUPS, { disable: 'leaps' }), 'disable must be an array'],
+  [() => findModel(SEMIGROUPS, { signal: new AbortController() }), 'signal must be an AbortSignal'],
+  [() => findModel(SEMIGROUPS, { onProgress: true }), 'onProgress must be a function'],
+  [() => enumerateModels({}), 'the problem must be a Problem'],
+  [() => enumerateModels(SEMIGROUPS, { limit: -1 }), 'limit must be a whole number'],
+  [
+    () => checkModel(SEMIGROUPS, Promise.resolve()),
+    'the model must be a Model or a string, but is a promise',
+  ],
+])('a wrong argument is named: %# %s', async (call, reason) => {
+  const error = await (async () => call())().catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(FinitudeError);
+  expect(error).toMatchObject({ status: 'UsageError', reason: expect.stringContaining(reason) });
+});
+
+test("a model's methods throw what is both a FinitudeError and a RangeError", async () => {
+  const { model } = await findModel(SEMIGROUPS, { size: 2 });
+  for (const call of [() => model.value('*', '0', 1), () => model.holds(1), () => model.format(1)]) {
+    expect(call).toThrow(FinitudeError);
+    expect(call).toThrow(RangeError);
+  }
+  expect(new RangeError()).not.toBeInstanceOf(FinitudeError);
+});
+
+test('an unknown option is ignored, with one warning', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const options = { size: 2, timelimit: -1, colour: 'red' };
+  for (let i = 0; i < 2; i++) expect((await findModel(SEMIGROUPS, options)).status).toBe('Satisfiable');
+  parse('', { includeDir: 'Axioms' });
+  expect(warn.mock.calls.map(([message]) => message)).toEqual([
+    'findModel ignores the unknown option timelimit; did you mean timeLimit?',
+    'findModel ignores the unknown option colour',
+    'parse ignores the unknown option includeDir; did you mean includeDirs?',
+  ]);
+});
+
+test('the published types narrow a result, and name and explain the options', () => {
+  const { errors } = compile(`
+    import type { CellChoice, CellSplit, EnumerateOptions, Result, ResultFields, SearchOptions, Strategy, Technique } from 'finitude';
+    declare const result: Result;
+    if (result.status === 'Satisfiable') result.model.size;
+    const { status, model } = result;
+    if (status === 'CounterSatisfiable') model.size;
+    // @ts-expect-error
+    result.model.size;
+    interface Timed extends ResultFields { seconds: number }
+    const timed: Timed = { status, model, seconds: 1 };
+    declare const values: { strategy: Strategy; disable: Technique[]; cellChoice: CellChoice; cellSplit: CellSplit };
+    const options: SearchOptions = values;
+    // @ts-expect-error
+    const misspelt: SearchOptions = { disable: ['magic'] };
+    // @ts-expect-error
+    const misplaced: EnumerateOptions = { smallest: true };`);
+  expect(errors).toBe('');
+  expect(readFileSync('dist/types/search/options.d.ts', 'utf8')).toMatch(
+    /many elements\. \*\/\s+readonly size:/,
+  );
 });

@@ -1,10 +1,13 @@
+export type { CellChoice, Split as CellSplit } from './engines/variant';
 export { FinitudeError, type Place } from './formats/error';
 export type { InputFormat } from './formats/language';
 export type { ModelFormat } from './formats/models/format';
 export type { Status } from './formats/szs';
 export { type CheckResult, checkModel } from './library/check-model';
 export { type EnumerateOptions, type Enumeration, enumerateModels } from './library/enumerate-models';
-export { type FindOptions, findModel, type Result } from './library/find-model';
+export { type FindOptions, findModel, type Result, type ResultFields } from './library/find-model';
 export type { Model } from './library/model';
 export { type ParseOptions, type Problem, parse, parseFile } from './library/problem';
+export type { Technique } from './prepare/techniques';
 export type { Progress } from './search/outcome';
+export type { SearchOptions, Strategy } from './search/settings';

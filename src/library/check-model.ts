@@ -1,8 +1,9 @@
 import { decode } from '../formats/text';
 import { loadCadical } from '../sat/cadical';
 import { objectionToFile } from '../search/objection';
-import type { Model } from './model';
-import type { Problem } from './problem';
+import { demand } from './arguments';
+import { Model } from './model';
+import { demandProblem, type Problem } from './problem';
 
 export interface CheckResult {
   readonly isModel: boolean;
@@ -15,6 +16,8 @@ export interface CheckResult {
  * `finitude check` reads it, and a `FinitudeError` is thrown if that fails.
  */
 export async function checkModel(problem: Problem, model: Model | string): Promise<CheckResult> {
+  demandProblem(problem);
+  demand(typeof model === 'string' || model instanceof Model, 'the model', 'a Model or a string', model);
   const text = typeof model === 'string' ? decode(model, 'model') : model.format();
   const reason = objectionToFile(problem.logic, { path: 'model', text }, await loadCadical());
   return reason ? { isModel: false, reason } : { isModel: true };

@@ -4,19 +4,18 @@ import type { Status } from '../formats/szs';
 import { now } from '../node/limits';
 import { Supervisor } from '../node/supervisor';
 import type { Batch } from '../search/enumeration';
+import type { COUNTING_STRATEGIES } from '../search/options';
 import type { Outcome } from '../search/outcome';
-import { modelLimit, type SearchOptions, settle } from '../search/settings';
+import { modelLimit, type OptionsOf } from '../search/settings';
 import { countable } from '../search/sizes/allowed';
+import { demandSignal } from './arguments';
 import { Model } from './model';
-import type { Problem } from './problem';
+import { namesFor, readOptions, settingsFrom } from './options';
+import { demandProblem, type Problem } from './problem';
 
-export interface EnumerateOptions
-  extends Omit<SearchOptions, 'strategy' | 'smallest' | 'cores' | 'minSize' | 'maxSize'> {
+export interface EnumerateOptions extends OptionsOf<'enumerateModels'> {
   /** Default `auto`. */
-  readonly strategy?: 'auto' | 'mace' | 'sem';
-  /** Stop after this many models; 0 for all. */
-  readonly limit?: number;
-  readonly upToIsomorphism?: boolean;
+  readonly strategy?: (typeof COUNTING_STRATEGIES)[number];
   /** Stops the search. The iteration then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -32,9 +31,15 @@ export interface Enumeration extends AsyncIterableIterator<Model> {
 
 /** The search starts with the iteration, on another thread, and waits while its models are not taken. */
 export function enumerateModels(problem: Problem, options: EnumerateOptions = {}): Enumeration {
-  const { signal, upToIsomorphism = false } = options;
-  const settings = settle({ ...options, cores: 1 });
-  const limit = modelLimit(options.limit);
+  demandProblem(problem);
+  const { signal, ...search } = readOptions('enumerateModels', options, [
+    ...namesFor('enumerateModels'),
+    'signal',
+  ]);
+  demandSignal(signal);
+  const settings = settingsFrom({ ...search, cores: 1 });
+  const { upToIsomorphism } = settings;
+  const limit = modelLimit(settings.limit);
   const logic = countable(problem.logic, settings);
 
   async function* models(): AsyncGenerator<Model, void> {

@@ -3,9 +3,11 @@ import type { Status } from '../formats/szs';
 import { now } from '../node/limits';
 import { Supervisor } from '../node/supervisor';
 import type { Outcome, Progress } from '../search/outcome';
-import { type SearchOptions, settle } from '../search/settings';
+import type { SearchOptions } from '../search/settings';
+import { demand, demandSignal } from './arguments';
 import { Model } from './model';
-import type { Problem } from './problem';
+import { namesFor, readOptions, settingsFrom } from './options';
+import { demandProblem, type Problem } from './problem';
 
 export interface FindOptions extends SearchOptions {
   /** Stops the search. The promise is then rejected with the signal's reason. */
@@ -13,7 +15,8 @@ export interface FindOptions extends SearchOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Result {
+/** What every result has. An interface can extend this, but not the union `Result`. */
+export interface ResultFields {
   readonly status: Status;
   /** There if the status is `Satisfiable` or `CounterSatisfiable`. */
   readonly model?: Model;
@@ -23,11 +26,38 @@ export interface Result {
   readonly engine?: string;
 }
 
+type ModelStatus = 'Satisfiable' | 'CounterSatisfiable';
+
+interface WithModel extends ResultFields {
+  readonly status: ModelStatus;
+  readonly model: Model;
+}
+
+interface WithoutModel extends ResultFields {
+  readonly status: Exclude<Status, ModelStatus>;
+  readonly model?: undefined;
+}
+
+/** A test of `status` tells the compiler whether there is a `model`. */
+export type Result = WithModel | WithoutModel;
+
 /** Searches on other threads, so the event loop stays free. Limits count from the call. */
 export async function findModel(problem: Problem, options: FindOptions = {}): Promise<Result> {
-  const { signal, onProgress } = options;
+  demandProblem(problem);
+  const { signal, onProgress, ...search } = readOptions('findModel', options, [
+    ...namesFor('findModel'),
+    'signal',
+    'onProgress',
+  ]);
+  demandSignal(signal);
+  demand(
+    onProgress === undefined || typeof onProgress === 'function',
+    'onProgress',
+    'a function',
+    onProgress,
+  );
   signal?.throwIfAborted();
-  const settings = settle(options, availableParallelism());
+  const settings = settingsFrom(search, availableParallelism());
   const cleanUps: (() => void)[] = [];
   try {
     const { status, reason, engine, model } = await new Promise<Outcome>((resolve, reject) => {
@@ -47,7 +77,10 @@ export async function findModel(problem: Problem, options: FindOptions = {}): Pr
       );
       supervisor.start({ source: problem.source, settings });
     });
-    return { status, reason, engine, model: model && new Model(problem.logic, model) };
+    if (status !== 'Satisfiable' && status !== 'CounterSatisfiable')
+      return { status, reason, engine, model: undefined };
+    if (!model) throw new Error(`internal error: ${status} without a model`);
+    return { status, reason, engine, model: new Model(problem.logic, model) };
   } finally {
     for (const cleanUp of cleanUps) cleanUp();
   }

@@ -1,9 +1,13 @@
+import { fileURLToPath } from 'node:url';
+import { isUint8Array } from 'node:util/types';
 import { FinitudeError } from '../formats/error';
 import { INPUT_FORMATS, type InputFormat } from '../formats/language';
 import { hasConjecture, type Problem as Logic } from '../logic/formula';
 import { BOOLEAN } from '../logic/signature';
 import { readBytes } from '../node/files';
 import { makeSource, parseSource, type Source } from '../node/source';
+import { demand } from './arguments';
+import { readOptions } from './options';
 
 export interface ParseOptions {
   /** The name of the text in messages. Includes are looked for beside it first. */
@@ -31,8 +35,6 @@ export class Problem {
 
   /** @internal */
   constructor(source: Source) {
-    if (!INPUT_FORMATS.includes(source.format))
-      throw new FinitudeError('UsageError', `--input-format must be one of ${INPUT_FORMATS.join(', ')}`);
     this.source = source;
     this.logic = parseSource(source);
     const { sorts, symbols } = this.logic.signature;
@@ -46,12 +48,34 @@ export class Problem {
   }
 }
 
-/** Throws a `FinitudeError` on input that is wrong or not supported. */
-export function parse(text: string, options: ParseOptions = {}): Problem {
-  return new Problem(makeSource(options.path ?? 'input', text, options.includeDirs, options.format));
+/** Throws a `FinitudeError` on input that is wrong or not supported. Bytes are read as a file's would be. */
+export function parse(text: string | Uint8Array, options: ParseOptions = {}): Problem {
+  demand(typeof text === 'string' || isUint8Array(text), 'the text', 'a string or bytes', text);
+  const { path = 'input', includeDirs, format } = checked('parse', options, ['path']);
+  demand(typeof path === 'string', 'path', 'a string', path);
+  return new Problem(makeSource(path, text, includeDirs, format));
 }
 
 /** Throws a `FinitudeError` on input that is unreadable, wrong or not supported. */
-export function parseFile(path: string, options: Omit<ParseOptions, 'path'> = {}): Problem {
-  return new Problem(makeSource(path, readBytes(path), options.includeDirs, options.format));
+export function parseFile(path: string | URL, options: Omit<ParseOptions, 'path'> = {}): Problem {
+  const file = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
+  demand(typeof file === 'string', 'the path', 'a string or a file URL', path);
+  const { includeDirs, format } = checked('parseFile', options);
+  return new Problem(makeSource(file, readBytes(file), includeDirs, format));
+}
+
+/** @internal */
+export function demandProblem(problem: unknown): void {
+  demand(problem instanceof Problem, 'the problem', 'a Problem from parse or parseFile', problem);
+}
+
+function checked(caller: string, given: ParseOptions, own: readonly string[] = []): ParseOptions {
+  const options = readOptions(caller, given, [...own, 'includeDirs', 'format']);
+  const { includeDirs = [], format = 'auto' } = options;
+  demand(Array.isArray(includeDirs), 'includeDirs', 'an array of strings', includeDirs);
+  for (const folder of includeDirs)
+    demand(typeof folder === 'string', 'each of includeDirs', 'a string', folder);
+  if (!INPUT_FORMATS.includes(format))
+    throw new FinitudeError('UsageError', `format must be one of ${INPUT_FORMATS.join(', ')}`);
+  return options;
 }

@@ -1,0 +1,20 @@
+// JavaScript callers have no compiler to catch a wrong argument, so the library says what it expected.
+import { FinitudeError } from '../formats/error';
+
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  if (value instanceof Promise) return 'a promise';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+export function demand(holds: boolean, name: string, expected: string, value: unknown): asserts holds {
+  if (!holds) throw new FinitudeError('UsageError', `${name} must be ${expected}, but is ${kindOf(value)}`);
+}
+
+/** Goes by shape, as a signal may come from another realm or a polyfill. */
+export function demandSignal(signal: AbortSignal | undefined): void {
+  const methods = [signal?.throwIfAborted, signal?.addEventListener, signal?.removeEventListener];
+  const isSignal = methods.every((method) => typeof method === 'function');
+  demand(signal === undefined || isSignal, 'signal', 'an AbortSignal', signal);
+}
