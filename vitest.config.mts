@@ -4,10 +4,12 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   plugins: [
     {
-      name: 'wasm-as-base64, as in the bundle',
+      name: 'wasm-as-bytes, as in the bundle',
       enforce: 'pre',
       load: (id) =>
-        id.endsWith('.wasm') ? `export default '${readFileSync(id).toString('base64')}';` : null,
+        id.endsWith('.wasm')
+          ? `export default Buffer.from('${readFileSync(id).toString('base64')}', 'base64');`
+          : null,
     },
   ],
   test: {

@@ -5,9 +5,20 @@ export const BUNDLING = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  loader: { '.wasm': 'base64' },
+  loader: { '.wasm': 'binary' },
   // The solver's loader wants the URL of its own file.
   define: { 'import.meta.url': '__filename' },
   supported: { 'dynamic-import': false },
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+export const BROWSER_BUNDLING = {
+  bundle: true,
+  platform: 'browser',
+  target: 'es2023',
+  loader: BUNDLING.loader,
+  define: { 'import.meta.url': 'location.href' },
+  // The solver's loader asks for this only under Node.js.
+  external: ['node:module'],
   logLevel: 'warning',
 } satisfies BuildOptions;

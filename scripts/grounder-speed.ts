@@ -22,7 +22,7 @@ const SINK: SatSolver = {
 };
 
 const uses = allBut([]);
-const { task } = prepare(readTptp({ path: 'associativity', text: ASSOCIATIVITY }), uses).main;
+const { task } = prepare(readTptp({ path: 'associativity', text: ASSOCIATIVITY }), { uses, minSize: 1 }).main;
 const problem = toFlatProblem(task, uses);
 const orders = orderForGrounding(
   problem.families.flatMap(({ parts }) => parts),

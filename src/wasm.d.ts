@@ -1,5 +1,5 @@
-/** The bundler turns the file into this base64 string. */
+/** The bundler turns the file into its bytes. */
 declare module '*.wasm' {
-  const base64: string;
-  export default base64;
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
 }

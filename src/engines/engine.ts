@@ -1,31 +1,11 @@
+// An engine is resumable: it yields whenever its budget of work is spent, and may be abandoned at any such
+// point. It throws `OutOfMemory` rather than exceed its share. It prints nothing and knows no other engine.
 import type { Budget, Memory, Resumable } from '../base/budget';
-import type { Literal } from '../logic/clause';
 import type { RawModel, Sizes, Task } from '../prepare/task';
 import type { Uses } from '../prepare/techniques';
 import type { Variant } from './variant';
 
-/** No model has, in every sort, a size from `least` to `most`. Infinity includes infinite sorts. */
-export interface Refutation {
-  readonly least: Sizes;
-  readonly most: Sizes;
-}
-
-/** How a search at given sizes ends. */
-export type Verdict =
-  /** `checked`: the evaluator itself has just accepted it against the problem as read. */
-  | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean }
-  | { readonly kind: 'refuted'; readonly refutation: Refutation }
-  | { readonly kind: 'no-finite-model' }
-  /** `instances` are ground instances of the task's clauses that have no model. */
-  | { readonly kind: 'no-model'; instances?(): Literal[][] }
-  | { readonly kind: 'cannot'; readonly reason: string };
-
 export interface Engine {
-  /**
-   * Searches at these sizes, and yields for "more to do" whenever the budget is spent. A search may be
-   * abandoned for a new one at any such point. Throws `OutOfMemory` rather than exceed its share.
-   */
-  search(sizes: Sizes): Resumable<Verdict>;
   /** Totals for `--stats`. */
   counters(): Record<string, number>;
   dispose(): void;
@@ -40,11 +20,40 @@ export interface EngineContext {
   readonly memory: Memory;
 }
 
+export interface Found {
+  readonly kind: 'model';
+  readonly model: RawModel;
+}
+
+export interface GaveUp {
+  readonly kind: 'gave-up';
+  /** Left out if there was just nothing to do. */
+  readonly reason?: string;
+  readonly isOutOfMemory?: boolean;
+}
+
+/** No model has, in every sort, a size from `least` to `most`. Infinity includes infinite sorts. */
+export interface Refutation {
+  readonly least: Sizes;
+  readonly most: Sizes;
+}
+
+export type SizedVerdict = Found | { readonly kind: 'refuted'; readonly refutation: Refutation } | GaveUp;
+
+/** It searches the sizes that it is given. The other kind of engine is in decider.ts. */
+export interface SizedEngine extends Engine {
+  search(sizes: Sizes): Resumable<SizedVerdict>;
+}
+
 /**
  * What follows from finding no model of these sizes. A smaller monotone sort could be grown to its
  * size here. A sort whose size was no `obstacle` might as well be larger.
  */
-export function refute(task: Task, sizes: Sizes, obstacle: (sort: number) => boolean = () => true): Verdict {
+export function refute(
+  task: Task,
+  sizes: Sizes,
+  obstacle: (sort: number) => boolean = () => true,
+): SizedVerdict {
   const least = sizes.map((size, sort) => (task.sorts[sort].monotone ? 1 : size));
   const most = sizes.map((size, sort) => (obstacle(sort) ? size : Infinity));
   return { kind: 'refuted', refutation: { least, most } };

@@ -2,8 +2,10 @@
 
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
+import { writeModel } from '../formats/models/write';
 import type { Problem } from '../logic/formula';
 import type { Batch, Enumeration } from '../search/enumeration';
+import type { Journal } from '../search/journal';
 import type { Outcome, Progress, Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
 import type { SolverLink } from './solver-link';
@@ -25,9 +27,9 @@ export interface ThreadSlot {
   /** What its engines may hold together. */
   readonly engineBytes: number;
   /** Shared by all threads, and 1 once the first is past its head start. */
-  readonly gate?: Int32Array;
+  readonly gate: Int32Array;
   /** How many batches of models have been sent and not yet taken. */
-  readonly backlog?: Int32Array;
+  readonly backlog: Int32Array;
   readonly solver?: SolverLink;
 }
 
@@ -54,6 +56,14 @@ export function fileMessage(
   if (statements.length === 0) remarks.push('the input has no formulas');
   if (skipped.length > 0) remarks.push(`skipped, as without meaning here: ${skipped.join(', ')}`);
   return { kind: 'file', remarks, timeLimit };
+}
+
+/** The outcome with its model in the form that the job asks for. */
+export function delivered(outcome: Outcome, problem: Problem, { format }: Job, journal: Journal): Outcome {
+  const { model, ...rest } = outcome;
+  return model && format
+    ? { ...rest, text: journal.timed('writing', () => writeModel(problem, model, format)) }
+    : outcome;
 }
 
 export function openGate(gate: Int32Array): void {

@@ -3,13 +3,11 @@
 
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Problem } from '../logic/formula';
-import type { SatFactory } from '../sat/solver';
-import type { Batch, Enumeration } from '../search/enumeration';
+import type { Batch } from '../search/enumeration';
 import { failure, type Outcome, type Progress, type Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
-import { smallEnumeration, tryQuickly } from './in-thread';
-import { fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
+import { tryInThread } from './in-thread';
+import { type Job, type Message, openGate, type ThreadSlot } from './job';
 import { type Origin, watchLimits } from './limits';
 import { shareMemory } from './memory';
 import type { SolverRunner } from './solver-link';
@@ -57,34 +55,9 @@ export class Supervisor {
   }
 
   start(job: Job): void {
-    tryQuickly(job)
-      .then((answer) => {
-        const small = smallEnumeration(job);
-        if (small && job.enumeration) return this.enumerateHere(small, job, job.enumeration);
-        if (!answer) return this.startThreads(job);
-        for (const progress of answer.progress) this.observer.progress?.(progress);
-        this.statistics[0] = answer.statistics;
-        return this.end(answer.outcome);
-      })
+    tryInThread(job, (message) => this.receive(message, 0))
+      .then((outcome) => (outcome ? this.end(outcome) : this.startThreads(job)))
       .catch((error) => this.end(failure(error)));
-  }
-
-  private async enumerateHere(problem: Problem, job: Job, enumeration: Enumeration): Promise<void> {
-    const { runEnumeration } = await import('../search/enumeration');
-    const slot = { thread: 0, threads: 1, engineBytes: shareMemory(job.settings).engineBytes };
-    const loadSolver = async (): Promise<SatFactory> => (await import('../sat/cadical')).loadCadical();
-    this.applyFileSettings(fileMessage(problem, job));
-    const outcome = await runEnumeration(
-      problem,
-      job.settings,
-      enumeration,
-      { slot, loadSolver },
-      (batch) => {
-        if (batch.count > 0) this.observer.batch?.(batch, () => {});
-        return new Promise(setImmediate);
-      },
-    );
-    this.end(outcome);
   }
 
   private async startThreads(job: Job): Promise<void> {
@@ -124,15 +97,19 @@ export class Supervisor {
     worker.on('error', (error) => this.retire(worker, failure(error)));
     worker.on('exit', () => this.retire(worker, failure('a search thread ended without an answer')));
     worker.on('message', (message: Message) => {
-      if (this.ended) return;
-      if (message.kind === 'progress') this.observer.progress?.(message.progress);
-      else if (message.kind === 'statistics') this.statistics[slot.thread] = message.statistics;
-      else if (message.kind === 'outcome') this.retire(worker, message.outcome);
-      else if (message.kind === 'file') this.applyFileSettings(message);
-      else if (message.kind === 'remark') this.remark(message.remark);
-      else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
+      if (message.kind === 'outcome') this.retire(worker, message.outcome);
+      else if (message.kind !== 'refutation') this.receive(message, slot.thread);
       else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
     });
+  }
+
+  private receive(message: Message, thread: number): void {
+    if (this.ended) return;
+    if (message.kind === 'progress') this.observer.progress?.(message.progress);
+    else if (message.kind === 'statistics') this.statistics[thread] = message.statistics;
+    else if (message.kind === 'file') this.applyFileSettings(message);
+    else if (message.kind === 'remark') this.remark(message.remark);
+    else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
   }
 
   private applyFileSettings({ remarks, timeLimit }: Extract<Message, { kind: 'file' }>): void {

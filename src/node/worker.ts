@@ -1,69 +1,92 @@
+// The body of a search thread.
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Refutation } from '../engines/engine';
 import { loadCadical } from '../sat/cadical';
 import { ExternalSolver } from '../sat/external';
-import type { SatFactory } from '../sat/solver';
+import type { Resources, Team } from '../search/context';
 import type { Batch } from '../search/enumeration';
+import { Journal } from '../search/journal';
 import { failure, type Outcome } from '../search/outcome';
-import { Search } from '../search/pipeline';
 import { countable } from '../search/sizes/allowed';
 import { solve } from '../search/solve';
-import { fileMessage, type Job, type Message, type ThreadSlot } from './job';
+import { delivered, fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
 import { parseSource } from './source';
 
 /** Statistics are sent ahead, as a thread that is stopped at a limit cannot be asked. */
 const STATISTICS_INTERVAL_MS = 50;
 const MAX_BACKLOG = 4;
 
-/** The body of a search thread. */
+type Send = (message: Message) => void;
+
 export async function work(job: Job, slot: ThreadSlot, port: MessagePort): Promise<void> {
-  const send = (message: Message): void => port.postMessage(message);
-  let lastSent = 0;
-  const loadSolver = async (): Promise<SatFactory> => {
-    const embedded = await loadCadical();
-    if (!slot.solver) return embedded;
-    const program = (await import('./solver-link')).linkedProgram(slot.solver);
-    return () => new ExternalSolver(program, embedded);
+  const { settings, enumeration } = job;
+  const send: Send = (message) => port.postMessage(message);
+  const journal = reportingJournal(send);
+  const run = async (): Promise<Outcome> => {
+    const problem = journal.timed('reading', () => parseSource(job.source));
+    send(fileMessage(problem, job));
+    const resources = resourcesOf(slot);
+    if (!enumeration) {
+      const outcome = await solve(problem, settings, { ...resources, journal, team: teamOf(slot, port) });
+      return delivered(outcome, problem, job, journal);
+    }
+    const { runEnumeration } = await import('../search/enumeration');
+    return runEnumeration(countable(problem, settings), settings, enumeration, resources, (batch) =>
+      sendBatch(batch, slot, send),
+    );
   };
-  const search: Search = new Search(job.settings, {
-    slot,
-    loadSolver,
-    loadOracle: loadCadical,
+  const outcome = await run().catch(failure);
+  send({ kind: 'statistics', statistics: journal.statistics() });
+  send({ kind: 'outcome', outcome });
+}
+
+function reportingJournal(send: Send): Journal {
+  let lastSent = 0;
+  const journal: Journal = new Journal({
     progress: (progress) => send({ kind: 'progress', progress }),
     remark: (remark) => send({ kind: 'remark', remark }),
-    share: (refutation) => send({ kind: 'refutation', refutation }),
-    poll() {
-      if (performance.now() - lastSent > STATISTICS_INTERVAL_MS) {
-        send({ kind: 'statistics', statistics: search.statistics() });
-        lastSent = performance.now();
-      }
+    slice() {
+      if (performance.now() - lastSent <= STATISTICS_INTERVAL_MS) return;
+      send({ kind: 'statistics', statistics: journal.statistics() });
+      lastSent = performance.now();
+    },
+  });
+  return journal;
+}
+
+function resourcesOf({ engineBytes, solver }: ThreadSlot): Resources {
+  return {
+    engineBytes,
+    loadEmbeddedSolver: loadCadical,
+    async loadSolver() {
+      const embedded = await loadCadical();
+      if (!solver) return embedded;
+      const program = (await import('./solver-link')).linkedProgram(solver);
+      return () => new ExternalSolver(program, embedded);
+    },
+  };
+}
+
+function teamOf({ thread, threads, gate }: ThreadSlot, port: MessagePort): Team {
+  return {
+    thread,
+    threads,
+    share: (refutation) => port.postMessage({ kind: 'refutation', refutation } satisfies Message),
+    news() {
       const refutations: Refutation[] = [];
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
         refutations.push(next.message);
       return refutations;
     },
-  });
-  const deliver = (batch: Batch): undefined => {
-    if (batch.count === 0) return;
-    const { backlog = new Int32Array(1) } = slot;
-    Atomics.add(backlog, 0, 1);
-    send({ kind: 'batch', batch });
-    while (Atomics.load(backlog, 0) >= MAX_BACKLOG) Atomics.wait(backlog, 0, MAX_BACKLOG);
+    endHeadStart: () => openGate(gate),
+    awaitHeadStart: () => void Atomics.wait(gate, 0, 0),
   };
-  const run = async (): Promise<Outcome> => {
-    const problem = await search.timed('reading', () => parseSource(job.source));
-    send(fileMessage(problem, job));
-    if (!job.enumeration) return solve(problem, job, search);
-    const { runEnumeration } = await import('../search/enumeration');
-    return runEnumeration(
-      countable(problem, job.settings),
-      job.settings,
-      job.enumeration,
-      { slot, loadSolver },
-      deliver,
-    );
-  };
-  const outcome = await run().catch(failure);
-  send({ kind: 'statistics', statistics: search.statistics() });
-  send({ kind: 'outcome', outcome });
+}
+
+/** Waits while the receiver is behind. */
+function sendBatch(batch: Batch, { backlog }: ThreadSlot, send: Send): undefined {
+  if (batch.count === 0) return;
+  Atomics.add(backlog, 0, 1);
+  send({ kind: 'batch', batch });
+  while (Atomics.load(backlog, 0) >= MAX_BACKLOG) Atomics.wait(backlog, 0, MAX_BACKLOG);
 }

@@ -9,8 +9,8 @@ import { clausify } from './clausify';
 function aritiesAfter(...formulas) {
   const { clauses } = filterArguments(
     clausify(read(axioms(...formulas)), () => false),
-    false,
-  );
+    { uses: () => false },
+  ).result;
   return clauses[0].literals.map(({ atom }) => atom.args.length).sort();
 }
 

@@ -14,24 +14,20 @@ import { mapFormula } from '../logic/formula';
 import type { Table } from '../logic/model';
 import { BOOLEAN, copySignature, inventSymbol, type Sym } from '../logic/signature';
 import { forEachSubterm, isVariable, type Term } from '../logic/term';
+import type { PassOptions, Step } from './pass';
 
 /** With fewer arguments there is little to gain, and sort inference gets most of that. */
 const MIN_ARITY = 4;
 /** Filtering is optional, so it stops after looking at this many arguments. */
 const MAX_STEPS = 20_000_000;
 
-export interface Filtered extends ClauseSet {
-  /** Fills in the tables of the predicates that were replaced. */
-  repair(tables: Table[]): void;
-}
-
 interface Use {
   readonly clause: Clause;
   readonly literal: Literal;
 }
 
-export function filterArguments(input: ClauseSet, hasThreshold: boolean): Filtered {
-  const kept = findNeeded(input.clauses, hasThreshold ? MIN_ARITY : 1);
+export function filterArguments(input: ClauseSet, { uses }: PassOptions): Step<ClauseSet> {
+  const kept = findNeeded(input.clauses, uses('thresholds') ? MIN_ARITY : 1);
   const signature = copySignature(input.signature);
   const images = new Map<Sym, { symbol: Sym; positions: readonly number[] }>();
   for (const [original, positions] of kept) {
@@ -45,17 +41,18 @@ export function filterArguments(input: ClauseSet, hasThreshold: boolean): Filter
     const args = image.positions.map((i) => literal.atom.args[i]);
     return { positive: literal.positive, atom: { symbol: image.symbol, args } };
   };
+  const clauses = input.clauses.map((clause) =>
+    clause.literals.some(({ atom }) => images.has(atom.symbol))
+      ? makeClause(clause.literals.map(filter), clause.sorts)
+      : clause,
+  );
   return {
-    signature,
-    distinct: input.distinct,
-    clauses: input.clauses.map((clause) =>
-      clause.literals.some(({ atom }) => images.has(atom.symbol))
-        ? makeClause(clause.literals.map(filter), clause.sorts)
-        : clause,
-    ),
-    repair(tables) {
+    result: { signature, clauses, distinct: input.distinct },
+    undo({ sizes, tables: given }) {
+      const tables = [...given];
       for (const [original, { symbol, positions }] of images)
         tables[original.id] = widen(tables[symbol.id], original, positions);
+      return { sizes, tables };
     },
   };
 }

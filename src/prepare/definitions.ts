@@ -15,7 +15,7 @@ import {
   TRUE,
   termsOf,
 } from '../logic/formula';
-import { type Model, type Rule, type RuleTable, UNDEFINED } from '../logic/model';
+import { type Rule, type RuleTable, UNDEFINED } from '../logic/model';
 import { BOOLEAN, isDistinctObject, type Sym } from '../logic/signature';
 import {
   type Application,
@@ -26,6 +26,7 @@ import {
   type Term,
   type Variable,
 } from '../logic/term';
+import type { Step } from './pass';
 
 const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
 const MAX_TABULATED_CELLS = 1 << 16;
@@ -40,14 +41,9 @@ interface Definition {
   readonly body: Formula | Term;
 }
 
-export interface Trimmed {
-  readonly problem: Problem;
-  repair(model: Model): Model;
-}
-
-export function trimDefinitions(problem: Problem): Trimmed {
+export function trimDefinitions(problem: Problem): Step<Problem> {
   const definitions = problem.statements.flatMap((statement, index) => asDefinitions(statement, index));
-  if (definitions.length === 0) return { problem, repair: (model) => model };
+  if (definitions.length === 0) return { result: problem };
   const statements: (Statement | undefined)[] = [...problem.statements];
   const signsIn = problem.statements.map(({ formula, conjecture }) =>
     signsOf(formula, conjecture ? NEGATIVE : POSITIVE),
@@ -88,8 +84,8 @@ export function trimDefinitions(problem: Problem): Trimmed {
     for (const symbol of used) for (const other of definitionsOf.get(symbol) ?? []) pending.push(other);
   }
   return {
-    problem: { ...problem, statements: statements.filter((statement) => statement !== undefined) },
-    repair({ sizes, tables: given }) {
+    result: { ...problem, statements: statements.filter((statement) => statement !== undefined) },
+    undo({ sizes, tables: given }) {
       const tables = [...given];
       const evaluator = new Evaluator({ sizes, tables });
       for (const [symbol, definition] of [...trimmed].reverse()) {

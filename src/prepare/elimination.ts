@@ -11,16 +11,11 @@ import { type Clause, equation, type Literal, mapArguments, substitute, termKey 
 import { product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { isVariable, type Term } from '../logic/term';
-import type { ClauseStore } from './clause-store';
+import { ClauseStore } from './clause-store';
+import { fulfil, type Obligation } from './obligations';
+import type { PassOptions, Step } from './pass';
 import { expectedSizes, type Sizes, type Task } from './task';
-import type { Uses } from './techniques';
 import { tidyClause } from './tidy';
-
-/** A removed clause, to be made true by its literal. */
-export interface Obligation {
-  readonly clause: Clause;
-  readonly literal: Literal;
-}
 
 const MAX_RESOLVED_LITERALS = 150_000;
 const MAX_PARTNERS = 12;
@@ -31,19 +26,14 @@ const MAX_REPAIRED_INSTANCES = 100_000;
 const GENEROUS_SIZE = 12;
 
 /** How many instances or cells the repair goes through. */
-export function repairWork({ clause, literal }: Obligation, sizes: Sizes): number {
+function repairWork({ clause, literal }: Obligation, sizes: Sizes): number {
   const count = (sorts: readonly number[]): number => product(sorts.map((sort) => sizes[sort]));
   return Math.max(count(clause.sorts), count(literal.atom.symbol.args));
 }
 
-/** Returns the obligations in order of removal. */
-export function eliminate(
-  store: ClauseStore,
-  predicates: readonly Sym[],
-  sorts: Task['sorts'],
-  minSize: number,
-  uses: Uses,
-): Obligation[] {
+export function eliminate(task: Task, { uses, minSize }: PassOptions): Step<Task> {
+  const { sorts, signature } = task;
+  const store = new ClauseStore(task.clauses);
   const obligations: Obligation[] = [];
   const sizes = expectedSizes(sorts);
   const generous = Math.max(
@@ -78,7 +68,7 @@ export function eliminate(
   const groundSize = (clauses: readonly Clause[]): number =>
     sum(clauses.map((clause) => count([...clause.sorts, ...termSorts(clause)]) * clause.literals.length));
 
-  const pending = new Set(predicates);
+  const pending = new Set(signature.symbols.filter(({ kind }) => kind === 'predicate'));
   const remove = (clause: Clause): void => {
     store.delete(clause);
     for (const { atom } of clause.literals) if (atom.symbol.kind === 'predicate') pending.add(atom.symbol);
@@ -111,7 +101,11 @@ export function eliminate(
     if (uses('blocked-clauses')) for (const positive of [true, false]) removeBlocked(symbol, positive);
     if (uses('predicate-elimination')) replaceByResolvents(symbol);
   }
-  return obligations;
+  return {
+    result: { ...task, clauses: [...store.all] },
+    undo: (solution) => fulfil(obligations, solution),
+    undoWork: (actual) => sum(obligations.map((obligation) => repairWork(obligation, actual))),
+  };
 }
 
 /** The sorts of the distinct terms, each of which is a variable once the clause is flat. */

@@ -14,10 +14,11 @@ import {
 import { BOOLEAN, type Signature, type SortId, type Sym } from '../logic/signature';
 import { elementTerm, isVariable, type Term, type Variable } from '../logic/term';
 import type { Extension } from './monotonicity';
-import type { Sizes, Task } from './task';
+import type { Sizes } from './task';
 
 export interface Lifting {
-  readonly task: Task;
+  readonly signature: Signature;
+  readonly parents: readonly SortId[];
   /** The signature before sort inference. */
   readonly target: Signature;
   readonly origins: readonly Sym[];
@@ -27,20 +28,19 @@ export interface Lifting {
 
 /** Rules in `sorted` may only compare arguments with elements and with each other. */
 export function liftModel(
-  { task, target, origins, extensions }: Lifting,
+  { signature, parents, target, origins, extensions }: Lifting,
   sorted: Model,
   minSize: number,
 ): Model {
   const sizes = target.sorts.map(() => minSize);
-  for (const [sort, { parent }] of task.sorts.entries())
-    sizes[parent] = Math.max(sizes[parent], sorted.sizes[sort]);
-  const grows = (sort: SortId): boolean => sorted.sizes[sort] < sizes[task.sorts[sort].parent];
-  const swaps = task.sorts.map(({ monotone }, sort) =>
-    monotone || !grows(sort) ? undefined : unnamedElement(task.signature, sorted, sort),
+  for (const [sort, parent] of parents.entries()) sizes[parent] = Math.max(sizes[parent], sorted.sizes[sort]);
+  const grows = (sort: SortId): boolean => sorted.sizes[sort] < sizes[parents[sort]];
+  const swaps = extensions.map((extension, sort) =>
+    extension || !grows(sort) ? undefined : unnamedElement(signature, sorted, sort),
   );
 
   const tables: Table[] = target.symbols.map((symbol) => constantTable(symbol, 0));
-  for (const symbol of task.signature.symbols) {
+  for (const symbol of signature.symbols) {
     const padding: Padding = {
       symbol,
       sizes: sorted.sizes,

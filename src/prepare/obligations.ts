@@ -1,9 +1,14 @@
 import { append, largest } from '../base/collections';
-import type { Literal } from '../logic/clause';
+import type { Clause, Literal } from '../logic/clause';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import { type Model, tabulate } from '../logic/model';
 import { isVariable, type Term, variablesOf } from '../logic/term';
-import type { Obligation } from './elimination';
+
+/** A removed clause, to be made true by its literal. */
+export interface Obligation {
+  readonly clause: Clause;
+  readonly literal: Literal;
+}
 
 /** Makes the removed clauses true again, last removed first, by their own literals. */
 export function fulfil(obligations: readonly Obligation[], { sizes, tables: given }: Model): Model {

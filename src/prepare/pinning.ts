@@ -1,12 +1,37 @@
 // Replaces pairwise different constants by the elements 0, 1, ... of their sort. Every model is
 // isomorphic to one that interprets them so. A pinned constant costs no variable in flattening.
 import { type Clause, type ClauseSet, disequations, mapArguments } from '../logic/clause';
+import { constantTable } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { elementTerm, isVariable, type Term } from '../logic/term';
+import type { Step } from './pass';
+import type { Bounded } from './split-sorts';
+import type { Task } from './task';
 import { tidyClause } from './tidy';
 
-/** `cliques` are by sort. The result has what is left of the distinct groups as clauses. */
-export function pinConstants(input: ClauseSet, cliques: readonly (readonly Sym[])[]): readonly Clause[] {
+/** By sort. */
+export type Cliques = readonly (readonly Sym[])[];
+
+export function pinConstants(input: Bounded, cliques: Cliques): Step<Task> {
+  const { signature, parents, limits } = input;
+  const sorts = input.sorts.map((bound, sort) => ({
+    ...bound,
+    parent: parents[sort],
+    pinned: cliques[sort].length,
+  }));
+  return {
+    result: { signature, clauses: pinnedClauses(input, cliques), sorts, limits },
+    undo({ sizes, tables: given }) {
+      const tables = [...given];
+      for (const clique of cliques)
+        for (const [element, symbol] of clique.entries()) tables[symbol.id] = constantTable(symbol, element);
+      return { sizes, tables };
+    },
+  };
+}
+
+/** They include what is left of the distinct groups. */
+function pinnedClauses(input: ClauseSet, cliques: Cliques): readonly Clause[] {
   const elements = new Map<Sym, Term>();
   for (const [sort, clique] of cliques.entries()) {
     for (const [element, symbol] of clique.entries()) elements.set(symbol, elementTerm(sort, element));

@@ -4,7 +4,8 @@ import { prepare } from './prepare';
 import { allBut } from './techniques';
 
 const KEEP_CLAUSES = ['unused-definitions', 'pure-predicates'];
-const taskOf = (...formulas) => prepare(read(axioms(...formulas)), allBut(KEEP_CLAUSES)).main.task;
+const taskOf = (...formulas) =>
+  prepare(read(axioms(...formulas)), { uses: allBut(KEEP_CLAUSES), minSize: 1 }).main.task;
 
 test('sorts that never meet are inferred, and those with few terms are capped', () => {
   const { sorts } = taskOf('on(p1,l) & ~ on(p2,l)', '! [P,L] : (on(P,L) <=> ~ on(P,turn(L)))');

@@ -2,10 +2,13 @@
 // A clause with both signs of it is true either way, so it does not count.
 
 import { append } from '../base/collections';
-import type { Clause } from '../logic/clause';
+import type { Clause, ClauseSet } from '../logic/clause';
+import { constantTable } from '../logic/model';
 import type { Sym } from '../logic/signature';
+import type { Step } from './pass';
 
-export function removePure(clauses: readonly Clause[]): { clauses: Clause[]; values: Map<Sym, boolean> } {
+export function removePure(input: ClauseSet): Step<ClauseSet> {
+  const { clauses } = input;
   const counts = new Map<Sym, [negative: number, positive: number]>();
   const clausesOf = new Map<Sym, Clause[]>();
   const account = (clause: Clause, change: number): Sym[] => {
@@ -33,5 +36,12 @@ export function removePure(clauses: readonly Clause[]): { clauses: Clause[]; val
     for (const clause of clausesOf.get(symbol) ?? [])
       if (kept.delete(clause)) for (const other of account(clause, -1)) pending.push(other);
   }
-  return { clauses: [...kept], values };
+  return {
+    result: { ...input, clauses: [...kept] },
+    undo({ sizes, tables: given }) {
+      const tables = [...given];
+      for (const [symbol, truth] of values) tables[symbol.id] = constantTable(symbol, Number(truth));
+      return { sizes, tables };
+    },
+  };
 }

@@ -13,7 +13,9 @@ import {
   substitute,
 } from '../logic/clause';
 import { forEachSubterm, isVariable, type Term } from '../logic/term';
-import type { ClauseStore } from './clause-store';
+import { ClauseStore } from './clause-store';
+import type { Step } from './pass';
+import type { Task } from './task';
 import { termSize, tidyClause } from './tidy';
 
 /** All of this is optional, so it stops after this many attempts to match. */
@@ -34,7 +36,8 @@ export function match(pattern: Term, term: Term, bindings: Bindings): boolean {
   return true;
 }
 
-export function removeRedundancy(store: ClauseStore): void {
+export function removeRedundancy(task: Task): Step<Task> {
+  const store = new ClauseStore(task.clauses);
   let matches = 0;
   const byLength = (a: Clause, b: Clause): number => a.literals.length - b.literals.length;
   const short = [...store.all]
@@ -93,6 +96,7 @@ export function removeRedundancy(store: ClauseStore): void {
   for (const clause of short)
     if (clause.literals.length > 1 && store.all.has(clause) && isUsable(clause)) subsumeBy(clause);
   rewriteByUnits(store, new Set(short));
+  return { result: { ...task, clauses: [...store.all] } };
 }
 
 /** Also renumbers the variables of every clause that is not among the `untouched`. */

@@ -6,27 +6,28 @@
 // only models count.
 
 import { isEquation } from '../logic/clause';
-import { isConstant, type Sym } from '../logic/signature';
+import { isConstant, type Signature, type Sym } from '../logic/signature';
 import { isVariable } from '../logic/term';
+import type { Cliques } from './pinning';
 import type { Sorted } from './sort-inference';
 import type { Uses } from './techniques';
 
 export interface Separation {
-  /** By sort. */
-  readonly cliques: readonly (readonly Sym[])[];
+  readonly cliques: Cliques;
   readonly keepsAllModels: boolean;
 }
 
 /** Fewer constants than this are no obstacle to climbing. */
 const MIN_GAIN = 5;
 
-/** `isWitness` tells the Skolem constants, which usually equal some other one if equations let them. */
 export function separateConstants(
   sorted: Sorted,
-  cliques: Separation['cliques'],
-  isWitness: (symbol: Sym) => boolean,
+  cliques: Cliques,
+  original: Signature,
   uses: Uses,
 ): Separation | undefined {
+  // Skolem constants usually equal some other one, if equations let them.
+  const isWitness = (symbol: Sym): boolean => sorted.origins[symbol.id].id >= original.symbols.length;
   const compared = new Set<number>();
   const equated = new Set<Sym>();
   for (const { literals, sorts } of sorted.clauses) {

@@ -40,7 +40,7 @@ export async function loadCadical(): Promise<SatFactory> {
 async function instantiate(): Promise<Runtime> {
   const diagnostics: string[] = [];
   try {
-    const compiled = new WebAssembly.Module(Buffer.from(wasm, 'base64'));
+    const compiled = new WebAssembly.Module(wasm);
     const module = await createModule({
       print: () => {},
       printErr: (line) => diagnostics.push(line),

@@ -10,8 +10,8 @@ import { modelBlock, type Status } from '../formats/szs';
 import { hasConjecture, type Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
 import { allBut } from '../prepare/techniques';
+import type { Resources } from './context';
 import type { Outcome } from './outcome';
-import type { Host } from './pipeline';
 import type { Settings } from './settings';
 import { boundedSizes, describeRefuted } from './sizes/allowed';
 
@@ -38,14 +38,14 @@ export async function runEnumeration(
   problem: Problem,
   settings: Settings,
   { limit = problem.declarations?.settings.maxModels ?? Infinity, upToIsomorphism, output }: Enumeration,
-  host: Pick<Host, 'slot' | 'loadSolver'>,
+  resources: Resources,
   /** It may be given an empty batch, just to get a turn. */
   deliver: (batch: Batch) => Promise<void> | undefined,
 ): Promise<Outcome> {
   const { strategy, seed, cellChoice, cellSplit } = settings;
-  if (strategy === 'lazy' || strategy === 'epr')
+  if (strategy !== 'auto' && strategy !== 'mace' && strategy !== 'sem')
     throw new FinitudeError('UsageError', 'the strategies that enumerate are auto, mace and sem');
-  const plan = boundedSizes(problem, settings);
+  const allowed = boundedSizes(problem, settings);
   const status = hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable';
   let batch = { status, count: 0, text: '', models: [] as Model[], bytes: 0 } satisfies Batch & {
     bytes: number;
@@ -64,7 +64,7 @@ export async function runEnumeration(
 
   let engine: string | undefined = strategy;
   try {
-    for (const sizes of plan.all()) {
+    for (const sizes of allowed.all()) {
       const layout = new Layout(problem.signature.symbols, sizes);
       const found = (values: Int32Array): boolean => {
         batch.count++;
@@ -86,8 +86,8 @@ export async function runEnumeration(
         upToIsomorphism,
         uses: allBut(settings.disable),
         variant: { choice: cellChoice, split: cellSplit },
-        memory: new MemoryPool(host.slot.engineBytes),
-        loadSolver: host.loadSolver,
+        memory: new MemoryPool(resources.engineBytes),
+        loadSolver: resources.loadSolver,
       };
       engine = await enumerate(problem, layout, means, { found, pause });
       if (!engine) return { status, reason: `the limit of ${limit} on the models is reached` };
@@ -97,5 +97,5 @@ export async function runEnumeration(
   }
   if (total > 0) return { status, engine };
   const refuted = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
-  return { status: plan.declared ? refuted : 'GaveUp', engine, reason: describeRefuted(problem, plan) };
+  return { status: allowed.declared ? refuted : 'GaveUp', engine, reason: describeRefuted(problem, allowed) };
 }

@@ -1,7 +1,7 @@
 // Estimates from the shape of the clauses, for sharing work between engines.
 
 import { sum } from '../base/collections';
-import { constantsOf } from '../engines/epr/relational';
+import { herbrandSizes } from '../engines/epr/relational';
 import { type Clause, isEquation, isFunctionFree, symbolsOf, termKey } from '../logic/clause';
 import { product } from '../logic/model';
 import { isVariable, type Term } from '../logic/term';
@@ -74,7 +74,7 @@ export function groundSizeEstimate({ clauses }: Task): (sizes: Sizes) => number 
 /** Whether the clauses have no functions, few instances over their constants, and next to no sizes to climb. */
 export function isSmallWhenGround(task: Task): boolean {
   if (!task.clauses.every(isFunctionFree)) return false;
-  const sizes = constantsOf(task).map(({ length }) => length);
+  const sizes = herbrandSizes(task);
   return (
     sizes.every((size, sort) => size <= task.sorts[sort].pinned + 1) &&
     groundSizeEstimate(task)(sizes) <= SMALL_GROUND_SIZE

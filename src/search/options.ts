@@ -2,8 +2,8 @@
 import { CELL_CHOICES, SPLITS } from '../engines/variant';
 import { TECHNIQUES, type Technique } from '../prepare/techniques';
 import type { Option } from './option-kinds';
+import { STRATEGIES } from './strategies';
 
-export const STRATEGIES = ['auto', 'mace', 'lazy', 'sem', 'epr'] as const;
 export const COUNTING_STRATEGIES = ['auto', 'mace', 'sem'] as const;
 export const MAX_SIZE = 100_000;
 export const MAX_DEFAULT_CORES = 8;

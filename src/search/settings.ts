@@ -1,11 +1,10 @@
 // From the options that a user gave to the settings that a search runs with.
 import { FinitudeError } from '../formats/error';
 import { accepts, faultOf, flagOf, type Option, type Taker, type ValueOf } from './option-kinds';
-import { MAX_DEFAULT_CORES, OPTIONS, type STRATEGIES } from './options';
+import { MAX_DEFAULT_CORES, OPTIONS } from './options';
 
-export { MAX_SIZE, STRATEGIES } from './options';
-
-export type Strategy = (typeof STRATEGIES)[number];
+export { MAX_SIZE } from './options';
+export { STRATEGIES, type Strategy } from './strategies';
 
 type Table = typeof OPTIONS;
 

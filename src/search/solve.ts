@@ -1,14 +1,43 @@
-import { writeModel } from '../formats/models/write';
-import type { Problem } from '../logic/formula';
-import type { Job } from '../node/job';
+// Most problems are one question to the pipeline. Mace4's conventions can raise another.
+import type { Problem, Statement } from '../logic/formula';
+import { ALONE, type SearchContext } from './context';
 import type { Outcome } from './outcome';
-import type { Search } from './pipeline';
+import { answer } from './pipeline';
+import { ask } from './question';
+import type { Settings } from './settings';
+import { allowedSizes } from './sizes/allowed';
 
-/** From a job's problem to its outcome. */
-export async function solve(problem: Problem, { format }: Job, search: Search): Promise<Outcome> {
-  const { model, ...outcome } = await search.run(problem);
-  if (!model) return outcome;
-  return format
-    ? { ...outcome, text: await search.timed('writing', () => writeModel(problem, model, format)) }
-    : { ...outcome, model };
+export async function solve(problem: Problem, settings: Settings, context: SearchContext): Promise<Outcome> {
+  const outcome = await solveAtAllSizes(problem, settings, context);
+  const goals = problem.declarations?.separateGoals;
+  return goals && outcome.status === 'Theorem' ? proveEach(problem, goals, settings, context) : outcome;
+}
+
+/** If nothing larger has a model, the sizes that the language skips by habit settle the status. */
+async function solveAtAllSizes(
+  problem: Problem,
+  settings: Settings,
+  context: SearchContext,
+): Promise<Outcome> {
+  const usual = ask(problem, settings, allowedSizes(problem, settings, problem.declarations?.usualStart));
+  const outcome = await answer(usual, context);
+  const sizes = allowedSizes(problem, settings);
+  const isExhausted = outcome.status === 'GaveUp' && outcome.engine && sizes.maxSize === Infinity;
+  return isExhausted && sizes.minSize < usual.sizes.minSize ? answer({ ...usual, sizes }, context) : outcome;
+}
+
+/** That no model falsifies all the goals at once does not show that any of them follows. */
+async function proveEach(
+  problem: Problem,
+  goals: readonly Statement[],
+  settings: Settings,
+  context: SearchContext,
+): Promise<Outcome> {
+  context.journal.listener.remark?.('in every model of the assumptions, at least one of the goals is true');
+  const statements = [...problem.statements.filter(({ conjecture }) => !conjecture), ...goals];
+  // The other threads may still be at the first question, whose refutations do not hold for this one.
+  const outcome = await solveAtAllSizes({ ...problem, statements }, settings, { ...context, team: ALONE });
+  if (!outcome.model) return outcome;
+  const reason = `not every goal follows: a model of size ${outcome.model.sizes[0]} falsifies one of them`;
+  return { status: 'GaveUp', engine: outcome.engine, reason };
 }

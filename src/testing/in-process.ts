@@ -3,19 +3,23 @@ import type { Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
 import { makeSource, parseSource } from '../node/source';
 import { loadCadical } from '../sat/cadical';
+import { ALONE, type Resources, type SearchContext } from '../search/context';
 import { runEnumeration } from '../search/enumeration';
+import { Journal } from '../search/journal';
 import type { Outcome } from '../search/outcome';
-import { type Host, Search } from '../search/pipeline';
 import { type SearchOptions, settle } from '../search/settings';
 import { countable } from '../search/sizes/allowed';
+import { solve as solveIn } from '../search/solve';
 
-export const HOST: Host = {
-  slot: { thread: 0, threads: 1, engineBytes: 2 ** 30 },
+const RESOURCES: Resources = {
+  engineBytes: 2 ** 30,
   loadSolver: loadCadical,
-  progress: () => {},
-  share: () => {},
-  poll: () => [],
+  loadEmbeddedSolver: loadCadical,
 };
+
+export function contextHere(journal = new Journal()): SearchContext {
+  return { ...RESOURCES, team: ALONE, journal };
+}
 
 export function read(text: string, path = 'test.p'): Problem {
   return parseSource(makeSource(path, text));
@@ -33,13 +37,13 @@ export async function solveWithin(
   maxWork: number,
 ): Promise<(Outcome & { work: number }) | undefined> {
   const tooLong = new Error('too long');
-  const work = (): number => sum(search.statistics().engines.map((engine) => engine.work));
-  const poll = (): [] => {
-    if (work() > maxWork) throw tooLong;
-    return [];
-  };
-  const search: Search = new Search(settle({ cores: 1, ...options }), { ...HOST, poll });
-  return search.run(problem).then(
+  const work = (): number => sum(journal.statistics().engines.map((engine) => engine.work));
+  const journal: Journal = new Journal({
+    slice() {
+      if (work() > maxWork) throw tooLong;
+    },
+  });
+  return solveIn(problem, settle(options), contextHere(journal)).then(
     (outcome) => ({ ...outcome, work: work() }),
     (error) => (error === tooLong ? undefined : Promise.reject(error)),
   );
@@ -47,9 +51,7 @@ export async function solveWithin(
 
 /** Searches on the calling thread, with no limits but the sizes. */
 export function solve(problem: Problem | string, options: SearchOptions = {}): Promise<Outcome> {
-  return new Search(settle({ cores: 1, ...options }), HOST).run(
-    typeof problem === 'string' ? read(problem) : problem,
-  );
+  return solveIn(typeof problem === 'string' ? read(problem) : problem, settle(options), contextHere());
 }
 
 /** All models, or the first `limit`. */
@@ -64,7 +66,7 @@ export async function listModels(
     countable(own, settle(options)),
     settle(options),
     { limit, upToIsomorphism, output: 'models' },
-    HOST,
+    RESOURCES,
     (batch) => void models.push(...batch.models),
   );
   return models;

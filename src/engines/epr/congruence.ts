@@ -7,13 +7,15 @@ import { constantTable, type Table } from '../../logic/model';
 import { listedTable } from '../../logic/patterns';
 import { BOOLEAN, type Sym } from '../../logic/signature';
 import { type Application, elementTerm, isVariable, type Term } from '../../logic/term';
-import type { RawModel } from '../../prepare/task';
+import type { RawModel, Sizes } from '../../prepare/task';
 import { Cnf } from '../../sat/cnf';
 import type { SatLiteral, SatSolver } from '../../sat/solver';
-import type { Engine, EngineContext, Verdict } from '../engine';
+import type { Decider, Decision } from '../decider';
+import type { EngineContext } from '../engine';
 import { Closure, type GroundTerm } from './closure';
 
-export class CongruenceEngine implements Engine {
+export class CongruenceEngine implements Decider {
+  readonly sizes: Sizes;
   private readonly cnf: Cnf;
   private readonly terms: (GroundTerm & { readonly symbol: Sym })[] = [];
   private readonly numbers = new Map<string, number>();
@@ -25,6 +27,7 @@ export class CongruenceEngine implements Engine {
     private readonly context: EngineContext,
     solver: SatSolver,
   ) {
+    this.sizes = context.task.sorts.map(({ cap }) => cap);
     this.cnf = new Cnf(solver, context.budget, context.memory);
   }
 
@@ -48,7 +51,7 @@ export class CongruenceEngine implements Engine {
     return equation.variable;
   }
 
-  *search(): Resumable<Verdict> {
+  *decide(): Resumable<Decision> {
     const { cnf, terms } = this;
     const { task, budget } = this.context;
     for (const { literals } of task.clauses)

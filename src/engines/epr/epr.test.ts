@@ -4,10 +4,10 @@ import { range } from '../../base/collections';
 import { claimOf } from '../../formats/szs';
 import { forEachTuple } from '../../logic/model';
 import { isConstant } from '../../logic/signature';
-import { Search } from '../../search/pipeline';
 import { settle } from '../../search/settings';
+import { solve as solveIn } from '../../search/solve';
 import { hasModel } from '../../testing/brute-force';
-import { axioms, HOST, read, solve } from '../../testing/in-process';
+import { axioms, contextHere, read, solve } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 import { randomProblems } from '../../testing/random-problem';
 
@@ -15,7 +15,7 @@ const METHODS = ['chaining', 'instance-generation', 'reachability'];
 
 /** Asking for instances leaves only the EPR methods, unless the clauses are ground. */
 const decide = (problem, method, disable = METHODS.filter((other) => other !== method)) =>
-  new Search({ ...settle({ strategy: 'epr', disable }), instances: true }, HOST).run(problem);
+  solveIn(problem, { ...settle({ strategy: 'epr', disable }), instances: true }, contextHere());
 
 /** By brute force, for problems without existential variables: nothing if that takes too long. */
 function satisfiable(problem) {

@@ -2,9 +2,11 @@
 import type { Resumable } from '../../base/budget';
 import { equation, type Literal } from '../../logic/clause';
 import { constant, elementTerm } from '../../logic/term';
-import type { Engine, EngineContext, Verdict } from '../engine';
+import type { Sizes } from '../../prepare/task';
+import type { Decider, Decision } from '../decider';
+import type { EngineContext } from '../engine';
 import { type Region, toModel } from './herbrand';
-import { type Relational, type RelationalLiteral, toRelational } from './relational';
+import { herbrandSizes, type Relational, type RelationalLiteral, toRelational } from './relational';
 
 export type Finding =
   | { readonly kind: 'saturated'; readonly regions: readonly Region[] }
@@ -18,17 +20,19 @@ export interface Method {
   dispose(): void;
 }
 
-export class EprEngine implements Engine {
+export class EprEngine implements Decider {
+  readonly sizes: Sizes;
   private readonly relational: Relational;
   private readonly method: Method;
 
   constructor(context: EngineContext, createMethod: (relational: Relational) => Method) {
+    this.sizes = herbrandSizes(context.task);
     this.relational = toRelational(context.task, context.uses);
     for (const { literals } of this.relational.clauses) context.budget.left -= 50 * literals.length;
     this.method = createMethod(this.relational);
   }
 
-  *search(): Resumable<Verdict> {
+  *decide(): Resumable<Decision> {
     const { relational } = this;
     const finding = yield* this.method.decide();
     if (finding.kind === 'refuted') {
@@ -41,7 +45,7 @@ export class EprEngine implements Engine {
     if (finding.kind === 'saturated' && relational.isWhole)
       return { kind: 'model', model: toModel(relational, finding.regions) };
     return {
-      kind: 'cannot',
+      kind: 'gave-up',
       reason: relational.isWhole
         ? 'this method does not suit the clauses'
         : 'the problem has functions, so it is not EPR',

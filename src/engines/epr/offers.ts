@@ -1,135 +1,94 @@
-// The lanes that decide function-free clauses without going through sizes.
-
+// When each of the methods for function-free and for ground clauses is worth a try.
 import { largest, once, sum } from '../../base/collections';
 import { isFunctionFree } from '../../logic/clause';
 import { type Prepared, prepare } from '../../prepare/prepare';
-import type { Task } from '../../prepare/task';
 import type { Technique } from '../../prepare/techniques';
-import type { LaneSpec, PortfolioInput, SizeOrder } from '../../search/portfolio/lane';
-import type { Engine, EngineContext } from '../engine';
+import type { SatSolver } from '../../sat/solver';
+import type { Offer, Situation } from '../decider';
+import type { EngineContext } from '../engine';
 import { Chaining } from './chaining';
 import { CongruenceEngine } from './congruence';
-import { EprEngine } from './epr';
+import { EprEngine, type Method } from './epr';
 import { Instantiation } from './instantiation';
 import { Reach } from './reach';
-import { constantsOf } from './relational';
+import { herbrandSizes, type Relational } from './relational';
 
 /** With functions, chaining can only refute. That is worth a try if this part of the clauses has none, */
 const MOSTLY = 0.5;
 /** and if some predicate has so many arguments that grounding will not get far. */
 const HIGH_ARITY = 6;
+const MOSTLY_HORN = 0.85;
 const OPENING_WORK_PER_LITERAL = 200;
 const MAX_REPAIR_WORK = 5_000_000;
 
-export function eprLanes(plan: PortfolioInput, main: Prepared, delay: number): LaneSpec[] {
-  const { problem, settings, uses, loadSolver } = plan;
-  const { clauses, sorts, signature } = main.task;
+type MethodMaker = (relational: Relational, context: EngineContext, createSolver: () => SatSolver) => Method;
+
+export function offers(situation: Situation): Offer[] {
+  const { main, uses, minSize, maxSize, isChosen } = situation;
+  const { clauses, signature } = main.task;
   const free = clauses.filter(isFunctionFree);
   const isWhole = free.length === clauses.length;
-  const isGround = clauses.every((clause) => clause.sorts.length === 0);
-  if (isGround && !isWhole) return uses('congruence') ? congruenceLane(plan, main, delay) : [];
+  if (situation.smallest) return [];
+  if (!isWhole && clauses.every((clause) => clause.sorts.length === 0)) return congruenceOffers(situation);
   const isWide = signature.symbols.some(
     ({ kind, args }) => kind === 'predicate' && args.length >= HIGH_ARITY,
   );
-  if (!isWhole && settings.strategy !== 'epr' && !(isWide && free.length >= MOSTLY * clauses.length))
-    return [];
+  if (!isWhole && !isChosen && !(isWide && free.length >= MOSTLY * clauses.length)) return [];
+  if (minSize > 1 && !isMonotone(main)) return [];
 
-  // These engines give each sort a size of its own, which only monotone sorts can have within one parent.
-  const allMonotone = sorts.every(({ monotone }) => monotone);
-  if (settings.smallest || (settings.minSize > 1 && !allMonotone)) return [];
-  const sizesOf = (task: Task): number[] => constantsOf(task).map(({ length }) => length);
-  const prepared = once(() => {
-    const without = (...unfit: Technique[]): Prepared =>
-      prepare(problem, (technique) => !unfit.includes(technique) && uses(technique)).main;
-    const split: Technique[] = allMonotone ? [] : ['sort-inference'];
-    const first = allMonotone ? main : without(...split);
-    // Their models have an element for each constant, far more than elimination has reckoned with.
-    return !isWhole || first.repairWork(sizesOf(first.task)) <= MAX_REPAIR_WORK
-      ? first
-      : without(...split, 'blocked-clauses', 'predicate-elimination');
-  });
-  const route: SizeOrder = {
-    next() {
-      const { task } = prepared();
-      const sizes = sizesOf(task);
-      const fits =
-        largest(sizes, 1) <= settings.maxSize &&
-        (settings.minSize === 1 || task.sorts.every(({ monotone }) => monotone));
-      return fits ? { sizes, quota: Infinity } : 'idle';
+  const prepared = once(() => prepareForHerbrand(situation, isWhole));
+  const openingWork = OPENING_WORK_PER_LITERAL * sum(clauses.map(({ literals }) => literals.length));
+  const offer = (share: number, memory: Offer['memory'], make: MethodMaker): Offer => ({
+    share,
+    memory,
+    openingWork,
+    prepared,
+    async open(context) {
+      if (largest(herbrandSizes(context.task), 1) > maxSize || (minSize > 1 && !isMonotone(prepared())))
+        return undefined;
+      const createSolver = await situation.loadSolver();
+      return new EprEngine(context, (relational) =>
+        make(relational, context, () => createSolver({ seed: context.seed, phase: false })),
+      );
     },
-    avoid: () => false,
-  };
-  const instantiate = async (context: EngineContext): Promise<Engine> => {
-    const createSolver = await loadSolver();
-    return new EprEngine(
-      context,
-      ({ clauses: own }) =>
-        new Instantiation(own, context, createSolver({ seed: context.seed, phase: false })),
-    );
-  };
-  const reach = async (context: EngineContext): Promise<Engine> => {
-    const createSolver = await loadSolver();
-    return new EprEngine(
-      context,
-      (relational) =>
-        new Reach(
-          relational,
-          context,
-          createSolver({ seed: context.seed, phase: false }),
-          settings.instances === true,
-        ),
-    );
-  };
-  const chain = async (context: EngineContext): Promise<Engine> =>
-    new EprEngine(context, ({ clauses: own }) => new Chaining(own, context));
+  });
+  const chain: MethodMaker = ({ clauses: own }, context) => new Chaining(own, context);
+  const instantiate: MethodMaker = ({ clauses: own }, context, createSolver) =>
+    new Instantiation(own, context, createSolver());
+  const reach: MethodMaker = (relational, context, createSolver) =>
+    new Reach(relational, context, createSolver(), situation.wantsInstances);
 
   const horn = free.filter(({ literals }) => literals.filter(({ positive }) => positive).length <= 1).length;
-  // Opening them cannot be sliced, so they wait until as much work has failed elsewhere.
-  const opening = OPENING_WORK_PER_LITERAL * sum(clauses.map(({ literals }) => literals.length));
-  const common = {
-    name: 'epr',
-    prepared,
-    route,
-    reliance: 'apart',
-    patience: 0,
-    delay: delay && Math.max(delay, opening),
-  } as const;
-  const lanes: LaneSpec[] = [];
-  if (uses('chaining'))
-    lanes.push({
-      ...common,
-      open: chain,
-      memory: 'arrays',
-      share: horn >= 0.85 * free.length && isWide ? 3 : 0.2,
-    });
-  if (uses('instance-generation') && (isWhole || settings.strategy === 'epr'))
-    lanes.push({ ...common, open: instantiate, memory: 'solver', share: 1.5 });
-  if (uses('reachability') && isWhole)
-    lanes.push({ ...common, open: reach, memory: 'solver', share: isWide ? 0.3 : 3 });
-  return lanes;
+  return [
+    uses('chaining') && offer(horn >= MOSTLY_HORN * free.length && isWide ? 3 : 0.2, 'arrays', chain),
+    uses('instance-generation') && (isWhole || isChosen) && offer(1.5, 'solver', instantiate),
+    uses('reachability') && isWhole && offer(isWide ? 0.3 : 3, 'solver', reach),
+  ].filter((own) => own !== false);
+}
+
+function isMonotone({ task }: Prepared): boolean {
+  return task.sorts.every(({ monotone }) => monotone);
+}
+
+function prepareForHerbrand({ problem, main, uses, minSize }: Situation, isWhole: boolean): Prepared {
+  const without = (...unfit: Technique[]): Prepared =>
+    prepare(problem, { minSize, uses: (technique) => !unfit.includes(technique) && uses(technique) }).main;
+  // These methods give each sort a size of its own, which only monotone sorts can have within one parent.
+  const split: Technique[] = isMonotone(main) ? [] : ['sort-inference'];
+  const first = isMonotone(main) ? main : without(...split);
+  // Their models have an element for each constant, far more than elimination has reckoned with.
+  return !isWhole || first.repairWork(herbrandSizes(first.task)) <= MAX_REPAIR_WORK
+    ? first
+    : without(...split, 'blocked-clauses', 'predicate-elimination');
 }
 
 /** Its model has at most one element for each term, which is the cap of the sort. */
-function congruenceLane({ settings, loadSolver }: PortfolioInput, main: Prepared, delay: number): LaneSpec[] {
+function congruenceOffers({ main, uses, maxSize, loadSolver }: Situation): Offer[] {
   const sizes = main.task.sorts.map(({ cap }) => cap);
-  if (settings.smallest || largest(sizes, 1) > settings.maxSize) return [];
+  if (!uses('congruence') || largest(sizes, 1) > maxSize) return [];
   // Clauses that were ground only after elimination can have sorts that must not be padded.
-  if (!main.task.sorts.every(({ monotone }) => monotone) || main.repairWork(sizes) > MAX_REPAIR_WORK)
-    return [];
-  const open = async (context: EngineContext): Promise<Engine> =>
+  if (!isMonotone(main) || main.repairWork(sizes) > MAX_REPAIR_WORK) return [];
+  const open: Offer['open'] = async (context) =>
     new CongruenceEngine(context, (await loadSolver())({ seed: context.seed, phase: false }));
-  const route: SizeOrder = { next: () => ({ sizes, quota: Infinity }), avoid: () => false };
-  return [
-    {
-      name: 'epr',
-      prepared: () => main,
-      route,
-      open,
-      reliance: 'apart',
-      memory: 'solver',
-      share: 3,
-      patience: 0,
-      delay,
-    },
-  ];
+  return [{ share: 3, memory: 'solver', openingWork: 0, prepared: () => main, open }];
 }

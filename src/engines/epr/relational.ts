@@ -45,11 +45,15 @@ export interface Relational {
 }
 
 /** By sort. */
-export function constantsOf(task: Task): (Sym | undefined)[][] {
+function constantsOf(task: Task): (Sym | undefined)[][] {
   const constants: (Sym | undefined)[][] = task.sorts.map(({ pinned }) => range(pinned).map(() => undefined));
   for (const symbol of symbolsOf(task.clauses.filter(isFunctionFree)).filter(isConstant))
     constants[symbol.result].push(symbol);
   return constants.map((own) => (own.length > 0 ? own : [undefined]));
+}
+
+export function herbrandSizes(task: Task): number[] {
+  return constantsOf(task).map(({ length }) => length);
 }
 
 export function toRelational(task: Task, uses: Uses): Relational {

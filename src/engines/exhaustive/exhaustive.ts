@@ -9,7 +9,7 @@ import { BOOLEAN, type Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
 import type { SatFactory } from '../../sat/solver';
-import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+import { type EngineContext, refute, type SizedEngine, type SizedVerdict } from '../engine';
 
 const MAX_INTERPRETATIONS = 2 ** 12;
 const MIN_VARIABLES = 24;
@@ -36,7 +36,7 @@ export function suitsExhaustiveSearch(problem: Problem, uses: Uses): boolean {
 }
 
 /** Its sizes and models are over the problem's own sorts and symbols. */
-export class ExhaustiveEngine implements Engine {
+export class ExhaustiveEngine implements SizedEngine {
   private readonly problem: Problem;
   private interpretations = 0;
 
@@ -51,11 +51,11 @@ export class ExhaustiveEngine implements Engine {
     };
   }
 
-  *search(sizes: Sizes): Resumable<Verdict> {
+  *search(sizes: Sizes): Resumable<SizedVerdict> {
     const { problem, context, createOracle } = this;
     const count = interpretationCount(problem, sizes);
     if (count > MAX_INTERPRETATIONS)
-      return { kind: 'cannot', reason: 'there are too many interpretations to try' };
+      return { kind: 'gave-up', reason: 'there are too many interpretations to try' };
     for (let number = 0; number < count; number++) {
       let digits = number;
       const tables = problem.signature.symbols.map((symbol): DenseTable => {

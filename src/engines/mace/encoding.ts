@@ -12,7 +12,7 @@ import { isConstant, type Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
 import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
 import type { ClauseSink, SatLiteral, SatSolver } from '../../sat/solver';
-import { type EngineContext, refute, type Verdict } from '../engine';
+import { type EngineContext, refute, type SizedVerdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import type { FlatLiteral } from './flatten';
@@ -204,7 +204,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
   }
 
   /** After an unsatisfiable call. */
-  refutation(this: Encoding, sizes: Sizes): Verdict {
+  refutation(this: Encoding, sizes: Sizes): SizedVerdict {
     return refute(
       this.context.task,
       sizes,

@@ -9,7 +9,7 @@ import type { Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
 import { Cnf, FALSE, TRUE } from '../../sat/cnf';
 import type { SatFactory, SatLiteral } from '../../sat/solver';
-import type { Engine, EngineContext, Verdict } from '../engine';
+import type { EngineContext, SizedEngine, SizedVerdict } from '../engine';
 import { Cells } from './cells';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
@@ -27,7 +27,7 @@ const MAX_DENSE_CELLS = 1 << 16;
 const FIRST_BATCH = 16;
 const LARGEST_BATCH = 1 << 15;
 
-export class LazyEngine implements Engine {
+export class LazyEngine implements SizedEngine {
   private readonly problem: FlatProblem;
   private cnf: Cnf | undefined;
   private readonly totals = { rounds: 0, 'instances on demand': 0 };
@@ -39,7 +39,7 @@ export class LazyEngine implements Engine {
     this.problem = flatProblemOf(context);
   }
 
-  *search(sizes: Sizes): Resumable<Verdict> {
+  *search(sizes: Sizes): Resumable<SizedVerdict> {
     const { context, totals } = this;
     const { eager, wide, symbols, sparse } = this.divide(sizes);
     this.dispose();

@@ -5,12 +5,12 @@ import { isFunctionFree } from '../../logic/clause';
 import type { Sizes } from '../../prepare/task';
 import { Cnf } from '../../sat/cnf';
 import type { SatFactory } from '../../sat/solver';
-import type { Engine, EngineContext, Verdict } from '../engine';
+import type { EngineContext, SizedEngine, SizedVerdict } from '../engine';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
 import { type GroundingOrder, orderForGrounding } from './grounder';
 
-export class MaceEngine implements Engine {
+export class MaceEngine implements SizedEngine {
   private readonly problem: FlatProblem;
   private readonly orders: readonly GroundingOrder[];
   private encoding: Encoding | undefined;
@@ -30,7 +30,7 @@ export class MaceEngine implements Engine {
     );
   }
 
-  *search(sizes: Sizes): Resumable<Verdict> {
+  *search(sizes: Sizes): Resumable<SizedVerdict> {
     const encoding = this.encodingFor(sizes);
     this.complete = false;
     const cells = yield* encoding.growTo(sizes);

@@ -1,20 +1,20 @@
 // Direct search as in SEM and Stork: over table cells, on unflattened ground clauses, with no SAT solver.
 import type { Resumable } from '../../base/budget';
 import type { Sizes } from '../../prepare/task';
-import { type Engine, type EngineContext, refute, type Verdict } from '../engine';
+import { type EngineContext, refute, type SizedEngine, type SizedVerdict } from '../engine';
 import { Backtracker, type Tally } from './backtracker';
 import { Network } from './network';
 
 /** Keeps trivial refutations from running far ahead of the engines that could end them for all sizes. */
 const WORK_PER_SIZE = 40_000;
 
-export class SemEngine implements Engine {
+export class SemEngine implements SizedEngine {
   private readonly tally: Tally = { branches: 0, clashes: 0 };
   private terms = 0;
 
   constructor(private readonly context: EngineContext) {}
 
-  *search(sizes: Sizes): Resumable<Verdict> {
+  *search(sizes: Sizes): Resumable<SizedVerdict> {
     const { task, budget, memory } = this.context;
     if (task.clauses.some(({ literals }) => literals.length === 0)) return refute(task, sizes, () => false);
     budget.left -= WORK_PER_SIZE;

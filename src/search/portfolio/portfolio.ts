@@ -1,41 +1,52 @@
 // Which engines run, on which sizes, and with what share of the work. Only structure decides.
-
-import { cheapest, range } from '../../base/collections';
-import { eprLanes } from '../../engines/epr/offers';
-import type { Preparation } from '../../prepare/prepare';
-import type { LaneSpec, PortfolioInput } from './lane';
-import { SizedLanes } from './sized-lanes';
+import type { Preparation, Prepared } from '../../prepare/prepare';
+import { decidersOf } from '../strategies';
+import { SizedSpecs } from './sized-specs';
+import type { DeciderSpec, LaneSpec, PortfolioInput } from './spec';
 
 /** Lanes of little promise start only when this much work has gone by without progress. */
 const PATIENCE = 20_000_000;
+/** In `auto`, easy problems are over before any decider has opened. */
+const DECIDERS_WAIT = 2_500_000;
 
 /** The lanes, most promising first. Spare threads get further leaping lanes. */
-export function portfolio(plan: PortfolioInput, { main, separated }: Preparation): LaneSpec[] {
-  const { settings, uses, threads } = plan;
-  const { strategy } = settings;
-  const patience = uses('thresholds') ? PATIENCE : 0;
-  const decisions =
-    strategy === 'auto' || strategy === 'epr'
-      ? eprLanes(plan, main, strategy === 'auto' ? patience / 8 : 0)
-      : [];
+export async function portfolio(
+  input: PortfolioInput,
+  { main, separated }: Preparation,
+): Promise<LaneSpec[]> {
+  const { settings, uses, threads } = input;
+  const deciders = await deciderSpecs(input, main);
   // The other engines cannot name their instances.
-  if (settings.instances && main.task.clauses.some(({ sorts }) => sorts.length > 0)) return decisions;
-  const sized = new SizedLanes(plan, main, patience);
-  const lanes =
-    strategy === 'epr' ? [...decisions, ...sized.climbers()] : [...sized.climbers(), ...decisions];
-  if (settings.smallest) return lanes;
+  if (settings.instances && main.task.clauses.some(({ sorts }) => sorts.length > 0)) return deciders;
+  const sized = new SizedSpecs(input, main, uses('thresholds') ? PATIENCE : 0);
+  const climbers = sized.climbers();
+  const lanes = settings.strategy === 'auto' ? [...climbers, ...deciders] : [...deciders, ...climbers];
+  if (settings.smallest || climbers.length === 0) return lanes;
   lanes.push(...sized.byTotalSize(), ...(separated ? sized.jumpers(separated) : []));
   for (let phase = 0; uses('leaps') && (phase === 0 || lanes.length < threads); phase++)
     lanes.push(...sized.leapers(phase));
   return lanes;
 }
 
-/** Deals the lanes out, each to the thread with the least share so far. */
-export function lanesOfThread(lanes: readonly LaneSpec[], thread: number, threads: number): LaneSpec[] {
-  const loads = range(threads).map(() => 0);
-  return lanes.filter(({ share }) => {
-    const lightest = cheapest(loads.keys(), (index) => loads[index]) ?? 0;
-    loads[lightest] += share;
-    return lightest === thread;
-  });
+async function deciderSpecs(input: PortfolioInput, main: Prepared): Promise<DeciderSpec[]> {
+  const { problem, settings, sizes, uses, loadSolver } = input;
+  const isChosen = settings.strategy !== 'auto';
+  const situation = {
+    problem,
+    main,
+    uses,
+    minSize: sizes.minSize,
+    maxSize: sizes.maxSize,
+    smallest: settings.smallest,
+    isChosen,
+    wantsInstances: settings.instances === true,
+    loadSolver,
+  };
+  const waits = !isChosen && uses('thresholds');
+  const specs: DeciderSpec[] = [];
+  for (const [name, { load }] of decidersOf(settings.strategy)) {
+    for (const offer of (await load()).offers(situation))
+      specs.push({ ...offer, name, afterWork: waits ? Math.max(DECIDERS_WAIT, offer.openingWork) : 0 });
+  }
+  return specs;
 }

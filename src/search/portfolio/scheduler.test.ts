@@ -2,16 +2,18 @@ import { expect, test } from 'vitest';
 import { MemoryPool, OutOfMemory } from '../../base/budget';
 import { refute } from '../../engines/engine';
 import { finitude } from '../../testing/command';
+import { ALONE } from '../context';
 import { SizeFrontier } from '../sizes/frontier';
 import { climbing, leaping } from '../sizes/orders';
-import { Lane } from './lane';
-import { interleave } from './scheduler';
+import { Scheduler } from './scheduler';
+import { SizedLane } from './sized-lane';
+import { FULL_COOPERATION } from './spec';
 
 const task = { sorts: [{ parent: 0, pinned: 0, cap: Infinity, monotone: false }], limits: [Infinity] };
 const frontier = () => new SizeFrontier(task, { minSize: 1, maxSize: 50 });
 
 /** An engine that does what `behaviour` says for each size: 'model', 'refuted', 'forever' or 'memory'. */
-function lane(name, behaviour, tried, route = climbing(frontier()), patience = 0) {
+function lane(name, behaviour, tried, order = climbing(frontier()), afterStall = 0) {
   const open = async ({ budget }) => ({
     *search(sizes) {
       tried.push(`${name}${sizes}`);
@@ -26,14 +28,14 @@ function lane(name, behaviour, tried, route = climbing(frontier()), patience = 0
     counters: () => ({}),
     dispose() {},
   });
-  return new Lane(
-    { name, route, share: 1, patience, delay: 0, reliance: 'shared', prepared: () => ({ task }), open },
+  return new SizedLane(
+    { name, order, share: 1, afterStall, ...FULL_COOPERATION, prepared: () => ({ task }), open },
     { seed: 0, memory: new MemoryPool(1).account('arrays') },
-    () => {},
+    {},
   );
 }
 
-const run = (...lanes) => interleave(lanes, [], { share() {}, poll: () => [] });
+const run = (...lanes) => new Scheduler(lanes, [], ALONE).run();
 
 test('a size that one engine refutes, the other leaves', async () => {
   const tried = [];
@@ -41,7 +43,7 @@ test('a size that one engine refutes, the other leaves', async () => {
     lane('a', (size) => (size <= 3 ? 'refuted' : 'forever'), tried),
     lane('b', (size) => (size === 4 ? 'model' : 'forever'), tried),
   );
-  expect(ending).toMatchObject({ kind: 'model', lane: { spec: { name: 'b' } }, model: { sizes: [4] } });
+  expect(ending).toMatchObject({ kind: 'model', lane: { name: 'b' }, model: { sizes: [4] } });
   expect(tried).not.toContain('b1');
 });
 
@@ -59,7 +61,7 @@ test('an engine that runs out of memory drops out, and only the last one ends th
       lane('b', (size) => (size === 3 ? 'model' : 'refuted'), []),
     ),
   ).toMatchObject({ kind: 'model' });
-  expect(await run(full(), full())).toMatchObject({ kind: 'dropped', memory: true });
+  expect(await run(full(), full())).toMatchObject({ kind: 'gave-up', isOutOfMemory: true });
 });
 
 test('a run on one core repeats exactly, down to the work of each engine', () => {

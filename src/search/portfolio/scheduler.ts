@@ -1,83 +1,105 @@
 // Interleaves lanes on one thread. Slices are counted in work, so the run is repeatable.
-
 import { cheapest } from '../../base/collections';
-import type { Refutation } from '../../engines/engine';
-import type { Literal } from '../../logic/clause';
-import type { RawModel } from '../../prepare/task';
-import type { Lane } from './lane';
+import type { GaveUp, Refutation } from '../../engines/engine';
+import type { Team } from '../context';
+import type { Listener } from '../journal';
+import type { Lane, Verdict } from './lane';
+import type { Role } from './spec';
 
 const FIRST_SLICE = 200_000;
 const LONGEST_SLICE = 25_000_000;
-/** A lane that has won the last hard size gets this many times its share. */
-const WINNER_BONUS = 2;
 /** A size is hard if it took this much work of all lanes. */
 const HARD_WORK = 3_000_000;
+/** The lane that refuted the last hard size gets this many times its share. */
+const FAVOURITE_BONUS = 2;
 
-/** A lane that drops out counts as this much work without progress. */
-const DROP_OUT_WORK = 1e9;
+/** A verdict that settles the question, with the lane that reached it; or all lanes have given up. */
+export type Ending = (Exclude<Verdict, { kind: 'refuted' | 'gave-up' }> & { readonly lane: Role }) | GaveUp;
 
-export type Ending =
-  | { readonly kind: 'paused' }
-  | { readonly kind: 'model'; readonly model: RawModel; readonly checked?: boolean; readonly lane: Lane }
-  | {
-      readonly kind: 'no-model' | 'no-finite-model' | 'exhausted';
-      readonly lane: Lane;
-      instances?(): Literal[][];
-    }
-  | { readonly kind: 'dropped'; readonly reason: string; readonly memory: boolean };
+export class Scheduler {
+  /** Of all lanes. */
+  work = 0;
+  /** The work since a climber last refuted a size. */
+  private stall = 0;
+  private hasLostClimber = false;
+  private favourite: Lane | undefined;
+  /** By lane that is left: its work divided by its share. */
+  private readonly clocks: Map<Lane, number>;
+  private latestClock = 0;
+  private lastFailure: GaveUp = { kind: 'gave-up' };
 
-/** The scheduler's link to other threads. */
-export interface Exchange {
-  share(refutation: Refutation): void;
-  /** Called between slices. Returns the refutations that have come in since. */
-  poll(): Refutation[];
-}
-
-/** Always runs the lane that is furthest behind its share. `refutations` collects what all lanes learn. */
-export async function interleave(
-  lanes: readonly Lane[],
-  refutations: Refutation[],
-  exchange: Exchange,
-  quota = Infinity,
-): Promise<Ending> {
-  /** By running lane: its work divided by its share. */
-  const clocks = new Map(lanes.map((lane) => [lane, 0]));
-  let ending: Ending = { kind: 'dropped', reason: 'no engine applies to this problem', memory: false };
-  let winner: Lane | undefined;
-  let sinceProgress = 0;
-  let total = 0;
-  let now = 0;
-  while (clocks.size > 0) {
-    if (total >= quota) return { kind: 'paused' };
-    const awake = [...clocks].filter(
-      ([lane]) => sinceProgress >= lane.spec.patience && total >= lane.spec.delay,
-    );
-    const [lane, clock] = cheapest(awake.length > 0 ? awake : clocks, ([, time]) => time) ?? [...clocks][0];
-    // A lane that has been waiting does not get to catch up.
-    now = Math.max(now, clock);
-    const before = lane.work;
-    const isClimber = lane.spec.patience === 0 && lane.spec.reliance === 'shared';
-    const event = await lane.advance(
-      Math.min(LONGEST_SLICE, Math.max(FIRST_SLICE, lane.work / 4)),
-      refutations,
-    );
-    sinceProgress += lane.work - before;
-    total += lane.work - before;
-    clocks.set(lane, now + (lane.work - before) / (lane.spec.share * (lane === winner ? WINNER_BONUS : 1)));
-    if (event.kind === 'refuted') {
-      refutations.push(event.refutation);
-      exchange.share(event.refutation);
-      if (sinceProgress >= HARD_WORK) winner = lane;
-      if (isClimber) sinceProgress = 0;
-    } else if (event.kind === 'dropped' || event.kind === 'idle') {
-      clocks.delete(lane);
-      if (event.kind === 'dropped' && !(ending.kind === 'dropped' && ending.memory)) ending = event;
-      // Those that were waiting for their turn are needed now.
-      if (isClimber) [sinceProgress, total] = [sinceProgress + DROP_OUT_WORK, total + DROP_OUT_WORK];
-    } else if (event.kind !== 'more') {
-      return { ...event, lane };
-    }
-    refutations.push(...exchange.poll());
+  /** `refutations` collects what all lanes learn. */
+  constructor(
+    lanes: readonly Lane[],
+    private readonly refutations: Refutation[],
+    private readonly team: Pick<Team, 'share' | 'news'>,
+    private readonly listener: Listener = {},
+  ) {
+    this.clocks = new Map(lanes.map((lane) => [lane, 0]));
   }
-  return ending;
+
+  get lanesLeft(): Lane[] {
+    return [...this.clocks.keys()];
+  }
+
+  async run(): Promise<Ending> {
+    return (await this.runWhile(() => true)) ?? this.lastFailure;
+  }
+
+  /** Nothing if no lane is left, or the next one may not run. */
+  async runWhile(mayRun: (lane: Role) => boolean): Promise<Ending | undefined> {
+    for (let lane = this.nextLane(); lane && mayRun(lane.spec); lane = this.nextLane()) {
+      const verdict = await this.giveSlice(lane);
+      if (verdict?.kind === 'refuted') this.learn(lane, verdict.refutation);
+      else if (verdict?.kind === 'gave-up') this.retire(lane, verdict);
+      else if (verdict) return { ...verdict, lane: lane.spec };
+      this.refutations.push(...this.team.news());
+      this.listener.slice?.();
+    }
+    return undefined;
+  }
+
+  /** The one that is furthest behind its share. If all are asleep, they all count as awake. */
+  private nextLane(): Lane | undefined {
+    const awake = this.lanesLeft.filter((lane) => this.isAwake(lane.spec));
+    return cheapest(awake.length > 0 ? awake : this.lanesLeft, (lane) => this.clocks.get(lane) ?? 0);
+  }
+
+  private isAwake({ afterWork = 0, afterStall = 0 }: Role): boolean {
+    return (this.hasLostClimber || this.work >= afterWork) && this.stall >= afterStall;
+  }
+
+  private async giveSlice(lane: Lane): Promise<Verdict | undefined> {
+    const before = lane.work;
+    // Short slices give each lane an early chance, and long ones keep its data in the caches.
+    const slice = Math.min(LONGEST_SLICE, Math.max(FIRST_SLICE, before / 4));
+    const verdict = await lane.advance(slice, this.refutations);
+    this.charge(lane, lane.work - before);
+    return verdict;
+  }
+
+  private charge(lane: Lane, work: number): void {
+    this.work += work;
+    this.stall += work;
+    // A lane that has been asleep does not get to catch up.
+    this.latestClock = Math.max(this.latestClock, this.clocks.get(lane) ?? 0);
+    const share = lane.spec.share * (lane === this.favourite ? FAVOURITE_BONUS : 1);
+    this.clocks.set(lane, this.latestClock + work / share);
+  }
+
+  private learn(lane: Lane, refutation: Refutation): void {
+    this.refutations.push(refutation);
+    this.team.share(refutation);
+    if (this.stall >= HARD_WORK) this.favourite = lane;
+    if (lane.isClimber) this.stall = 0;
+  }
+
+  private retire(lane: Lane, failure: GaveUp): void {
+    this.clocks.delete(lane);
+    if (failure.reason && !this.lastFailure.isOutOfMemory) this.lastFailure = failure;
+    if (!lane.isClimber) return;
+    // Those that were waiting for their turn are needed now.
+    this.hasLostClimber = true;
+    this.stall = Infinity;
+  }
 }

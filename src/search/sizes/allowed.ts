@@ -74,18 +74,18 @@ export function countable(problem: Problem, settings: Settings): Problem {
 
 /** For commands that need an end. */
 export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes {
-  const plan = allowedSizes(problem, settings, problem.declarations?.usualStart);
-  if (plan.declared || plan.maxSize < Infinity) return plan;
+  const allowed = allowedSizes(problem, settings, problem.declarations?.usualStart);
+  if (allowed.declared || allowed.maxSize < Infinity) return allowed;
   throw new FinitudeError('UsageError', 'give --size, as the problem does not fix its sizes');
 }
 
-/** Why there is no model, when all sizes of the plan are refuted. */
-export function describeRefuted({ signature, declarations }: Problem, plan: AllowedSizes): string {
-  if (plan.declared)
-    return `no model with the sizes of the input: ${plan.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
+/** Why there is no model, when all sizes of the allowed are refuted. */
+export function describeRefuted({ signature, declarations }: Problem, allowed: AllowedSizes): string {
+  if (allowed.declared)
+    return `no model with the sizes of the input: ${allowed.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
   const { increment = 1, iterate = 'all' } = declarations?.settings ?? {};
-  const hasGaps = plan.minSize < plan.maxSize && (increment > 1 || iterate !== 'all');
-  return `no model: ${describeRange(plan)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;
+  const hasGaps = allowed.minSize < allowed.maxSize && (increment > 1 || iterate !== 'all');
+  return `no model: ${describeRange(allowed)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;
 }
 
 function describeRange({ minSize, maxSize }: SizeRange): string {

@@ -1,8 +1,15 @@
 import { largest } from '../../base/collections';
 import type { Refutation } from '../../engines/engine';
 import type { Sizes } from '../../prepare/task';
-import type { SizeOrder } from '../portfolio/lane';
 import { covers, type SizeFrontier } from './frontier';
+
+/** Which sizes a lane tries, and for how long. */
+export interface SizeOrder {
+  /** `exhausted`: every size within the range is refuted. `idle`: those left are not for this order. */
+  next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | 'exhausted' | 'idle';
+  /** The engine cannot do these sizes. Returns whether there are others to offer. */
+  avoid(sizes: Sizes): boolean;
+}
 
 /** Smallest sizes first, each until it is decided. */
 export function climbing(frontier: SizeFrontier): SizeOrder {
@@ -21,7 +28,7 @@ const LEAPS = [1, 2, 4, 3, 7, 12];
 
 /**
  * Sizes beyond the least open one, as failure there often says nothing about the next. Each gets a
- * quota of work, which doubles from round to round. Routes with different `phase` take different leaps.
+ * quota of work, which doubles from round to round. Orders with different `phase` take different leaps.
  */
 export function leaping(frontier: SizeFrontier, phase = 0): SizeOrder {
   let attempts = 0;

@@ -2,50 +2,43 @@
 
 import type { Resumable } from '../../base/budget';
 import { sum } from '../../base/collections';
-import type { Engine, EngineContext, Verdict } from '../../engines/engine';
+import type { EngineContext, SizedEngine, SizedVerdict } from '../../engines/engine';
 import { prepareForSizes } from '../../prepare/per-size';
 import { asDeclared } from '../../prepare/prepare';
 import type { Sizes, Task } from '../../prepare/task';
 import type { AllowedSizes } from '../sizes/allowed';
 import { covers } from '../sizes/frontier';
-import type { LaneSpec, PortfolioInput, SizeOrder } from './lane';
-import { engineMaker, HEAD_START, type Method } from './sized-lanes';
+import type { SizeOrder } from '../sizes/orders';
+import { sizedMethodsOf } from '../strategies';
+import { engineMaker, roleOf } from './sized-specs';
+import { FULL_COOPERATION, type PortfolioInput, type SizedSpec } from './spec';
 
-const SHARES: readonly [Method, number][] = [
-  ['mace', 1],
-  ['sem', 0.7],
-  ['lazy', 0.1],
-];
+const SHARES = { mace: 1, sem: 0.7, lazy: 0.1 };
 const WORK_PER_SECOND = 40_000_000;
 const WORK_PER_CLAUSE = 300;
 
-export function perSizeLanes(plan: PortfolioInput, sizes: AllowedSizes): LaneSpec[] {
-  const { problem, settings, uses } = plan;
-  const { strategy } = settings;
+export function perSizeSpecs(input: PortfolioInput): SizedSpec[] {
+  const { problem, settings, sizes, uses } = input;
   const prepared = asDeclared(problem);
-  const shares: typeof SHARES = strategy === 'auto' ? SHARES : [[strategy === 'epr' ? 'mace' : strategy, 1]];
-  const quota =
-    ((problem.declarations?.settings.secondsPerSize ?? Infinity) * WORK_PER_SECOND) /
-    sum(shares.map(([, share]) => share));
-  return shares.map(([method, share]) => ({
-    name: method,
+  const methods = sizedMethodsOf(settings.strategy);
+  const workPerSize = (problem.declarations?.settings.secondsPerSize ?? Infinity) * WORK_PER_SECOND;
+  const allShares = sum(methods.map((method) => SHARES[method]));
+  return methods.map((method) => ({
+    ...roleOf(method, input),
+    ...FULL_COOPERATION,
     async open(context) {
-      const make = await engineMaker(method, plan);
+      const make = await engineMaker(method, input);
       return new Renewing(context, (own) => prepareForSizes(problem, own, uses, false), make);
     },
-    route: listed(sizes, share * quota),
-    share,
-    patience: 0,
-    delay: strategy === 'auto' && method !== 'sem' && uses('thresholds') ? HEAD_START : 0,
+    order: listed(sizes, (workPerSize * SHARES[method]) / allShares),
+    share: SHARES[method],
     prepared: () => prepared,
-    reliance: 'shared',
-    memory: method === 'sem' ? 'arrays' : 'solver',
   }));
 }
 
 /** A lane asks again only when its sizes are refuted or their quota is spent, so each is offered once. */
-function listed(plan: AllowedSizes, quota: number): SizeOrder {
-  const all = plan.all();
+function listed(allowed: AllowedSizes, quota: number): SizeOrder {
+  const all = allowed.all();
   return {
     next(refutations) {
       for (let sizes = all.next().value; sizes; sizes = all.next().value) {
@@ -59,16 +52,16 @@ function listed(plan: AllowedSizes, quota: number): SizeOrder {
 }
 
 /** A new engine for each size, whose refutations speak of that size alone. */
-class Renewing implements Engine {
-  private engine: Engine | undefined;
+class Renewing implements SizedEngine {
+  private engine: SizedEngine | undefined;
 
   constructor(
     private readonly context: EngineContext,
     private readonly taskAt: (sizes: Sizes) => Task,
-    private readonly make: (context: EngineContext) => Engine,
+    private readonly make: (context: EngineContext) => SizedEngine,
   ) {}
 
-  *search(sizes: Sizes): Resumable<Verdict> {
+  *search(sizes: Sizes): Resumable<SizedVerdict> {
     this.dispose();
     const task = this.taskAt(sizes);
     this.context.budget.left -= WORK_PER_CLAUSE * task.clauses.length;

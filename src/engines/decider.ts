@@ -1,0 +1,49 @@
+// Engines that decide the whole problem, and are given no sizes. Each looks at the situation, and offers
+// the ways in which it would like to run.
+import type { Resumable } from '../base/budget';
+import type { Literal } from '../logic/clause';
+import type { Problem } from '../logic/formula';
+import type { PassOptions } from '../prepare/pass';
+import type { Prepared } from '../prepare/prepare';
+import type { Sizes } from '../prepare/task';
+import type { SatFactory } from '../sat/solver';
+import type { Engine, EngineContext, Found, GaveUp } from './engine';
+
+export interface NoModel {
+  readonly kind: 'no-model';
+  /** Ground instances of the task's clauses that have no model. */
+  instances?(): Literal[][];
+}
+
+export type Decision = Found | NoModel | GaveUp;
+
+export interface Decider extends Engine {
+  /** Those of its model, if they are known ahead. Only progress reports show them. */
+  readonly sizes?: Sizes;
+  decide(): Resumable<Decision>;
+}
+
+export interface Situation extends PassOptions {
+  readonly problem: Problem;
+  readonly main: Prepared;
+  /** What a model has to respect, beside `minSize`. */
+  readonly maxSize: number;
+  readonly smallest: boolean;
+  /** Whether the user has named this engine, so that it should try even where it promises little. */
+  readonly isChosen: boolean;
+  readonly wantsInstances: boolean;
+  loadSolver(): Promise<SatFactory>;
+}
+
+export interface Offer {
+  /** Its part of the work, where full grounding has 1. */
+  readonly share: number;
+  /** Where most of its memory is. */
+  readonly memory: 'arrays' | 'solver';
+  /** Opening cannot be sliced, so it waits until as much work has failed elsewhere. */
+  readonly openingWork: number;
+  /** The form of the problem that it searches. Always the same object. */
+  prepared(): Prepared;
+  /** Nothing if, at a closer look, it does not apply. */
+  open(context: EngineContext): Promise<Decider | undefined>;
+}

@@ -1,0 +1,33 @@
+// Clausification as a pass. Its undoing drops the invented symbols, and keeps the Skolem constants as hints.
+import type { ClauseSet } from '../logic/clause';
+import { Evaluator } from '../logic/evaluator/evaluator';
+import type { Problem } from '../logic/formula';
+import { compact } from '../logic/model';
+import type { Sym } from '../logic/signature';
+import type { Variable } from '../logic/term';
+import { clausify } from './clausify';
+import type { PassOptions, Step } from './pass';
+
+/** Rules are slow to evaluate and to read, so small tables are listed. */
+const MAX_TABULATED_CELLS = 1 << 12;
+
+export function toClauses(problem: Problem, { uses }: PassOptions): Step<ClauseSet> {
+  const { skolems, ...result } = clausify(problem, uses);
+  const { symbols } = problem.signature;
+  return {
+    result,
+    undo({ sizes, tables: given }) {
+      const tables = [...given];
+      const evaluator = new Evaluator({ sizes, tables });
+      for (const symbol of symbols) {
+        const table = tables[symbol.id];
+        const dense = table.kind === 'dense' ? table : evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS);
+        if (dense) tables[symbol.id] = compact(dense);
+      }
+      const valuesOf = (constants: ReadonlyMap<Variable, Sym>): Map<Variable, number> =>
+        new Map([...constants].map(([variable, symbol]) => [variable, evaluator.value(symbol, [])]));
+      const witnesses = new Map([...skolems].map(([variables, own]) => [variables, valuesOf(own)]));
+      return { sizes, tables: tables.slice(0, symbols.length), hints: { witnesses } };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+// What a search needs from where it runs: a Node.js thread, a browser or a test.
+import type { Refutation } from '../engines/engine';
+import type { SatFactory } from '../sat/solver';
+import type { Journal } from './journal';
+
+/** The threads that work on one question. */
+export interface Team {
+  /** Which of them this is, from 0. */
+  readonly thread: number;
+  readonly threads: number;
+  share(refutation: Refutation): void;
+  /** The others' refutations since the last call. */
+  news(): Refutation[];
+  /** The first thread says when its head start is over, and another may wait for that. */
+  endHeadStart(): void;
+  awaitHeadStart(): void;
+}
+
+export const ALONE: Team = {
+  thread: 0,
+  threads: 1,
+  share: () => {},
+  news: () => [],
+  endHeadStart: () => {},
+  awaitHeadStart: () => {},
+};
+
+export interface Resources {
+  /** What the engines of this thread may hold together. */
+  readonly engineBytes: number;
+  loadSolver(): Promise<SatFactory>;
+  /** The same, unless the user has named another solver. Checks trust only this one. */
+  loadEmbeddedSolver(): Promise<SatFactory>;
+}
+
+export interface SearchContext extends Resources {
+  readonly team: Team;
+  readonly journal: Journal;
+}

@@ -1,0 +1,25 @@
+import { ExhaustiveEngine, suitsExhaustiveSearch } from '../../engines/exhaustive/exhaustive';
+import { asDeclared } from '../../prepare/prepare';
+import { SizeFrontier } from '../sizes/frontier';
+import { climbing } from '../sizes/orders';
+import { sizedMethodsOf } from '../strategies';
+import type { PortfolioInput, SizedSpec } from './spec';
+
+/** The lane that needs no preparation, if it applies. Its sorts are the declared ones, unlike the others'. */
+export function exhaustiveSpec(input: PortfolioInput): SizedSpec | undefined {
+  const { problem, settings, sizes, uses, loadEmbeddedSolver } = input;
+  const isWanted = sizedMethodsOf(settings.strategy).includes('lazy') && uses('probing');
+  if (!isWanted || !suitsExhaustiveSearch(problem, uses)) return undefined;
+  const prepared = asDeclared(problem);
+  return {
+    name: 'probe',
+    open: async (context) => new ExhaustiveEngine(context, problem, await loadEmbeddedSolver()),
+    prepared: () => prepared,
+    order: climbing(new SizeFrontier(prepared.task, sizes)),
+    importsRefutations: false,
+    exportsRefutations: false,
+    coversAllSizes: false,
+    memory: 'solver',
+    share: 3,
+  };
+}
