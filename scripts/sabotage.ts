@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const SOUNDNESS = 'search/soundness';
+const SECOND_OPINION = 'check/second-opinion';
 
 /** What is broken, the file, the right text, the wrong text, and the tests that have to notice. */
 const FAULTS = [
@@ -59,6 +60,41 @@ const FAULTS = [
     'if (new Set(known).size < known.length) return 0;',
     '',
     'check/evaluator',
+  ],
+  [
+    'the fast evaluator, against the textbook one',
+    'logic/evaluator/program.ts',
+    'node.truth === truth ? 1 : 0',
+    'node.truth >= truth ? 1 : 0',
+    SECOND_OPINION,
+  ],
+  [
+    'blocked clauses, against the replay',
+    'check/qbf/matrix.ts',
+    'turns[Math.abs(other)] <= turn && ',
+    '',
+    SECOND_OPINION,
+  ],
+  [
+    'the order of quantifiers, against the replay',
+    'check/qbf/translation.ts',
+    'turn % 2 === parity ? turn : turn + 1',
+    '2 - parity',
+    SECOND_OPINION,
+  ],
+  [
+    'the QBF solver, against the replay',
+    'check/qbf/solver.ts',
+    'move.set(input, copies[j])',
+    'move.set(input, copies[0])',
+    SECOND_OPINION,
+  ],
+  [
+    'the replay, to accept too much',
+    'check/replay.ts',
+    'unknowns.get(history) ??',
+    '[...unknowns.values()].find((other) => other.length > bits.length) ??',
+    SECOND_OPINION,
   ],
   [
     'canonical forms',

@@ -1,4 +1,4 @@
-// Truth by whichever of the evaluator's two methods ends first.
+// Truth by whichever of enumeration and the QBF solver ends first.
 //
 // This runs once for each statement, so it nests no generator function: V8 keeps all that such a
 // closure refers to until its next full collection.
@@ -6,57 +6,64 @@ import type { Budget, Resumable } from '../base/budget';
 import type { Evaluator } from '../logic/evaluator/evaluator';
 import type { Truth } from '../logic/evaluator/program';
 import type { Formula, VariableInfo } from '../logic/formula';
+import type { Strategy } from '../logic/hints';
 import { type Model, UNDEFINED } from '../logic/model';
-import type { Oracle } from './qbf/solver';
-import { surely, TooLarge } from './qbf/translation';
+import { TooLarge, winningStrategy } from './qbf/translation';
+import type { CheckResources } from './sat-solver';
 
-export interface Means {
-  readonly budget: Budget;
-  /** Without a SAT solver, every formula is enumerated. */
-  readonly createOracle?: () => Oracle;
+export interface Decision {
+  readonly truth: Truth;
+  /** How the QBF solver reached that truth value, if it did. */
+  readonly strategy?: Strategy;
 }
 
 /** A formula whose enumeration takes at most this many steps in the worst case needs no other method. */
 const SURELY_FEASIBLE_STEPS = 3e8;
-/** With more variables than this, the game gets some turns before enumeration is even compiled. */
+/** With more variables than this, the QBF solver gets some turns before enumeration is even compiled. */
 const MANY_VARIABLES = 100;
 const WIDE_HEAD_START = 150;
 const TURN_WORK = 300_000;
 const MAX_WIRES = 4_000_000;
-/** Over two elements enumeration rarely succeeds late, so the game gets this many times its work. */
-const GAME_ADVANTAGE = 10;
+/** Over two elements enumeration rarely succeeds late, so the QBF solver gets this many times its work. */
+const QBF_ADVANTAGE = 10;
 
+/** The QBF solver tries the `expected` truth value first. In a total model only that one gets a strategy. */
 export function* decideFormula(
   evaluator: Evaluator,
   formula: Formula,
   variables: readonly VariableInfo[],
   values: readonly number[],
-  means: Means,
-): Resumable<Truth> {
-  const { budget, createOracle } = means;
+  resources: CheckResources,
+  expected = true,
+): Resumable<Decision> {
+  const { budget, createSolver } = resources;
   const { model } = evaluator;
   const isBoolean = model.sizes.every((size) => size <= 2);
-  const isWide = createOracle !== undefined && isBoolean && variables.length > MANY_VARIABLES;
+  const isWide = createSolver !== undefined && isBoolean && variables.length > MANY_VARIABLES;
   const compiled = isWide ? undefined : evaluator.compile(formula, variables);
   const own: Budget = { left: 0 };
   let enumeration = compiled?.enumerate(values, own);
-  let game =
-    createOracle && !(compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)
-      ? play(formula, variables, values, model, { budget: own, createOracle, maxWires: MAX_WIRES })
+  let qbf =
+    createSolver && !(compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)
+      ? decideAsQbf(expected, formula, variables, values, model, {
+          budget: own,
+          createSolver,
+          maxWires: MAX_WIRES,
+        })
       : undefined;
   try {
     for (let turn = 0; ; turn++) {
-      if (!game || turn >= WIDE_HEAD_START)
+      if (!qbf || turn >= WIDE_HEAD_START)
         enumeration ??= evaluator.compile(formula, variables).enumerate(values, own);
       const enumerated = enumeration && (yield* takeTurn(enumeration, TURN_WORK, own, budget));
-      if (enumerated?.done) return enumerated.value;
-      const played: IteratorResult<void, Truth | undefined> | undefined =
-        game && (yield* takeTurn(game, (isBoolean ? GAME_ADVANTAGE : 0.5) * TURN_WORK, own, budget));
-      if (played?.done && played.value !== undefined) return played.value;
-      if (played?.done) game = undefined;
+      if (enumerated?.done) return { truth: enumerated.value };
+      const solved: IteratorResult<void, Decision | undefined> | undefined =
+        qbf && (yield* takeTurn(qbf, (isBoolean ? QBF_ADVANTAGE : 0.5) * TURN_WORK, own, budget));
+      if (solved?.done && solved.value !== undefined) return solved.value;
+      if (solved?.done) qbf = undefined;
     }
   } finally {
-    game?.return(undefined);
+    qbf?.return(undefined);
   }
 }
 
@@ -74,22 +81,26 @@ function* takeTurn<T>(
   return step;
 }
 
-/** Nothing if the formula is too large for the game. */
-function* play(
+/** Nothing if the formula is too large for the QBF solver. */
+function* decideAsQbf(
+  expected: boolean,
   formula: Formula,
   variables: readonly VariableInfo[],
   values: readonly number[],
   model: Model,
-  context: Parameters<typeof surely>[5],
-): Resumable<Truth | undefined> {
+  context: Parameters<typeof winningStrategy>[5],
+): Resumable<Decision | undefined> {
   try {
-    if (yield* surely(true, formula, variables, values, model, context)) return 1;
+    const proof = yield* winningStrategy(expected, formula, variables, values, model, context);
+    if (proof) return { truth: Number(expected), strategy: proof };
     const isTotal = model.tables.every((table) =>
       table.kind === 'dense' ? !table.values.includes(UNDEFINED) : table.otherwise !== UNDEFINED,
     );
-    return isTotal || (yield* surely(false, formula, variables, values, model, context)) ? 0 : UNDEFINED;
+    const isOpposite =
+      isTotal || (yield* winningStrategy(!expected, formula, variables, values, model, context));
+    return { truth: isOpposite ? Number(!expected) : UNDEFINED };
   } catch (error) {
-    // The game's recursion can also deepen by refinement. Enumeration needs no stack.
+    // The QBF solver's recursion can also deepen by refinement. Enumeration needs no stack.
     if (error instanceof TooLarge || (error instanceof RangeError && /call stack/.test(error.message)))
       return undefined;
     throw error;

@@ -10,9 +10,9 @@ import { axioms, read } from '../testing/in-process';
 import { forAll } from '../testing/property';
 import { randomProblems } from '../testing/random-problem';
 import { findFlaw } from './model';
-import { surely } from './qbf/translation';
+import { winningStrategy } from './qbf/translation';
 
-const createOracle = await loadCadical();
+const createSolver = await loadCadical();
 const dense = (extents, ...values) => ({ kind: 'dense', extents, values: Int32Array.from(values) });
 
 test('both methods of evaluation agree with the textbook on random tables, short and partial ones included', () =>
@@ -45,16 +45,16 @@ test('both methods of evaluation agree with the textbook on random tables, short
         );
         for (const wanted of [true, false]) {
           const played = complete((budget) =>
-            surely(
+            winningStrategy(
               wanted,
               formula,
               variables,
               [],
               { sizes, tables },
-              { budget, createOracle, maxWires: Infinity },
+              { budget, createSolver, maxWires: Infinity },
             ),
           );
-          expect(played).toBe(truth === Number(wanted));
+          expect(played !== undefined).toBe(truth === Number(wanted));
         }
         expect(truth === UNDEFINED ? undefined : truth === 1).toBe(truthOf(statement, sizes, lookUp));
       }

@@ -1,20 +1,17 @@
+// The model check: the fast methods decide every statement, and the trusted ones confirm what they can afford.
 import { complete, type Resumable } from '../base/budget';
-import { leastSize } from '../logic/declarations';
 import { Evaluator } from '../logic/evaluator/evaluator';
-import type { Formula, Problem, Statement } from '../logic/formula';
-import type { Hints, Witnesses } from '../logic/hints';
-import { type Model, product, UNDEFINED } from '../logic/model';
-import { BOOLEAN, isDistinctObject, type SortId, type Sym } from '../logic/signature';
-import { isVariable, type Term } from '../logic/term';
-import { decideFormula, type Means } from './decide-formula';
-import type { Oracle } from './qbf/solver';
+import type { Problem, Statement } from '../logic/formula';
+import type { Hints, Strategy, Witnesses } from '../logic/hints';
+import { type Model, UNDEFINED } from '../logic/model';
+import type { Sym } from '../logic/signature';
+import { type Decision, decideFormula } from './decide-formula';
+import { type Binding, explain } from './explain';
+import { findMalformation } from './malformation';
+import { alreadyDecided, issueReceipt } from './receipts';
+import type { CheckResources, SatSolver } from './sat-solver';
+import { secondOpinions, type Verdicts } from './second-opinion';
 import { withWitnesses } from './witnesses';
-
-export interface Binding {
-  readonly variable: string;
-  readonly sort: SortId;
-  readonly element: number;
-}
 
 /** Why an interpretation is no model. */
 export type Flaw =
@@ -26,10 +23,9 @@ export type Flaw =
       readonly symbol: Sym;
       readonly args: readonly number[];
     }
+  /** A defect of the check itself: `method` does not confirm what the fast methods accepted. */
+  | { readonly kind: 'disagreement'; readonly formula: string; readonly method: string }
   | { readonly kind: 'malformed'; readonly reason: string };
-
-/** The search for variable values stops this deep in a formula, as each step evaluates it anew. */
-const MAX_EXPLANATION_STEPS = 200;
 
 /** A check that takes more work than this starts again with the SAT solver at hand. */
 const BRIEF_WORK = 2_000_000;
@@ -45,165 +41,122 @@ export async function checkModel(
   problem: Problem,
   model: Model,
   hints: Hints,
-  loadSolver: () => Promise<() => Oracle>,
+  loadSolver: () => Promise<() => SatSolver>,
 ): Promise<Report> {
-  return (
-    checkBriefly(problem, model, hints) ?? {
-      flaw: findFlaw(problem, model, await loadSolver(), hints.witnesses),
-      counters: {},
-    }
-  );
+  const brief = checkBriefly(problem, model, hints);
+  if (brief) return brief;
+  const createSolver = await loadSolver();
+  return complete((budget) => check(problem, model, hints, { budget, createSolver }, true));
 }
 
 /** The same, if it takes little work and no SAT solver. */
-export function checkBriefly(problem: Problem, model: Model, { witnesses }: Hints): Report | undefined {
-  const step = seekFlaw(problem, model, { budget: { left: BRIEF_WORK }, witnesses }, false).next();
-  return step.done ? { flaw: step.value, counters: {} } : undefined;
+export function checkBriefly(problem: Problem, model: Model, hints: Hints): Report | undefined {
+  if (hints.strategies?.size) return undefined;
+  const step = check(problem, model, hints, { budget: { left: BRIEF_WORK } }, false).next();
+  return step.done ? step.value : undefined;
 }
 
-/** Evaluates every statement. Symbols and sorts of the model beyond the problem's are ignored. */
+/** The same with a SAT solver that is loaded already, or none. */
 export function findFlaw(
   problem: Problem,
   model: Model,
-  createOracle?: () => Oracle,
+  createSolver?: () => SatSolver,
   witnesses?: Witnesses,
 ): Flaw | undefined {
-  return complete((budget) => seekFlaw(problem, model, { budget, createOracle, witnesses }, true));
+  return complete((budget) => check(problem, model, { witnesses }, { budget, createSolver }, true)).flaw;
 }
 
-/** The same within a budget. Finding the values that make a formula false is a search of its own, so it is optional. */
+/** The same within a budget. */
 export function* seekFlaw(
   problem: Problem,
   model: Model,
-  means: Means & { readonly witnesses?: Witnesses },
+  resources: CheckResources & Hints,
   explains: boolean,
 ): Resumable<Flaw | undefined> {
+  return (yield* check(problem, model, resources, resources, explains)).flaw;
+}
+
+/** For an engine that searches with the fast methods: if they accept the model, the hints for its check. */
+export function* tryModel(
+  problem: Problem,
+  model: Model,
+  resources: CheckResources,
+): Resumable<Hints | undefined> {
+  const verdicts = yield* decideAll(problem, model, {}, resources, false);
+  return 'kind' in verdicts ? undefined : issueReceipt(model, verdicts);
+}
+
+/** Finding the values that make a formula false is a search of its own, so `explains` makes it optional. */
+function* check(
+  problem: Problem,
+  model: Model,
+  hints: Hints,
+  resources: CheckResources,
+  explains: boolean,
+): Resumable<Report> {
+  const verdicts = yield* decideAll(problem, model, hints, resources, explains);
+  if ('kind' in verdicts) return { flaw: verdicts, counters: {} };
+  const { dissent, counters } = secondOpinions(verdicts, model, hints.witnesses, resources.createSolver);
+  return { flaw: dissent && { kind: 'disagreement', ...dissent }, counters };
+}
+
+/** Symbols and sorts of the model beyond the problem's are ignored. */
+function* decideAll(
+  problem: Problem,
+  model: Model,
+  hints: Hints,
+  resources: CheckResources,
+  explains: boolean,
+): Resumable<Flaw | Verdicts> {
   const evaluator = new Evaluator(model);
   const reason = findMalformation(problem, evaluator);
   if (reason) return { kind: 'malformed', reason };
-  function* truthOf(statement: Statement): Resumable<number> {
-    const { variables, conjecture } = statement;
-    const hints = means.witnesses?.get(variables);
-    if (hints) {
-      const { formula, values } = withWitnesses(statement, !conjecture, hints, model.sizes);
-      if ((yield* decideFormula(evaluator, formula, variables, values, means)) === Number(!conjecture))
-        return Number(!conjecture);
+  const decided = alreadyDecided(model, hints);
+  function* decide(statement: Statement): Resumable<Decision> {
+    const { variables } = statement;
+    const wanted = !statement.conjecture;
+    if (decided.has(statement)) return { truth: Number(wanted), strategy: hints.strategies?.get(statement) };
+    const witnesses = hints.witnesses?.get(variables);
+    if (witnesses) {
+      const { formula, values, fixed } = withWitnesses(statement, wanted, witnesses, model.sizes);
+      const { truth, strategy } = yield* decideFormula(
+        evaluator,
+        formula,
+        variables,
+        values,
+        resources,
+        wanted,
+      );
+      if (truth === Number(wanted)) return { truth, strategy: strategy && { ...strategy, fixed } };
     }
-    return yield* decideFormula(evaluator, statement.formula, variables, [], means);
+    return yield* decideFormula(evaluator, statement.formula, variables, [], resources, wanted);
   }
   const openCell = (statement: Statement): Flaw =>
     evaluator.openCell
       ? { kind: 'open-cell', formula: statement.name, ...evaluator.openCell }
       : { kind: 'malformed', reason: `formula ${statement.name} depends on a cell that has no value` };
 
+  const verdicts = new Map<Statement, Strategy | undefined>();
   for (const statement of problem.statements) {
     if (statement.conjecture) continue;
-    const truth = yield* truthOf(statement);
+    const { truth, strategy } = yield* decide(statement);
     if (truth === UNDEFINED) return openCell(statement);
     if (truth === 0)
       return {
         kind: 'false-formula',
         formula: statement.name,
-        bindings: explains ? yield* explain(statement, evaluator, means) : [],
+        bindings: explains ? yield* explain(statement, evaluator, resources) : [],
       };
+    verdicts.set(statement, strategy);
   }
   const conjectures = problem.statements.filter((statement) => statement.conjecture);
-  if (conjectures.length === 0) return undefined;
+  if (conjectures.length === 0) return verdicts;
   let flaw: Flaw = { kind: 'true-conjectures', formulas: conjectures.map((statement) => statement.name) };
-  for (const statement of conjectures) {
-    const truth = yield* truthOf(statement);
-    if (truth === 0) return undefined;
+  const refuted = conjectures.find((statement) => decided.has(statement));
+  for (const statement of refuted ? [refuted] : conjectures) {
+    const { truth, strategy } = yield* decide(statement);
+    if (truth === 0) return verdicts.set(statement, strategy);
     if (truth === UNDEFINED) flaw = openCell(statement);
   }
   return flaw;
-}
-
-export function findMalformation(
-  { signature, declarations }: Problem,
-  evaluator: Evaluator,
-): string | undefined {
-  const { sizes, tables } = evaluator.model;
-  const empty = signature.sorts.find((_, sort) => !(sizes[sort] >= 1));
-  if (empty) return `the sort ${empty} has no element`;
-  for (const [sort, own] of declarations?.sorts.entries() ?? []) {
-    if (sizes[sort] < leastSize(own) || (own.closed && sizes[sort] !== own.size))
-      return `the sort ${signature.sorts[sort]} has ${sizes[sort]} elements, but the problem names ${leastSize(own)}`;
-  }
-  const objects = signature.sorts.map(() => new Map<number, Sym>());
-  for (const symbol of signature.symbols) {
-    const table = tables[symbol.id];
-    if (!table) return `${symbol.name} has no table`;
-    const size = symbol.result === BOOLEAN ? 2 : sizes[symbol.result];
-    const outside = (value: number): boolean => value < UNDEFINED || value >= size;
-    if (table.kind === 'dense') {
-      const fits = table.extents.every((extent, i) => extent >= 1 && extent <= sizes[symbol.args[i]]);
-      if (
-        !fits ||
-        table.extents.length !== symbol.args.length ||
-        table.values.length !== product(table.extents)
-      ) {
-        return `the table of ${symbol.name} has the wrong shape`;
-      }
-    }
-    const values =
-      table.kind === 'dense'
-        ? table.values
-        : Int32Array.from([table.otherwise, ...table.rules.map(({ value }) => elementOrZero(value))]);
-    if (values.some(outside)) return `${symbol.name} has a value outside its sort`;
-    if (!isDistinctObject(symbol)) continue;
-    const element = evaluator.value(symbol, []);
-    if (element === UNDEFINED) return `the distinct object ${symbol.name} is not an element`;
-    const twin = objects[symbol.result].get(element);
-    if (twin) return `the distinct objects ${twin.name} and ${symbol.name} are the same element`;
-    objects[symbol.result].set(element, symbol);
-  }
-  return undefined;
-}
-
-function elementOrZero(term: Term): number {
-  return !isVariable(term) && term.symbol.kind === 'element' ? term.symbol.id : 0;
-}
-
-/** Walks into a false statement for as long as one choice of a value or a part shows why it is false. */
-function* explain(
-  { formula: root, variables }: Statement,
-  evaluator: Evaluator,
-  means: Means,
-): Resumable<Binding[]> {
-  const values = variables.map(() => 0);
-  const bindings: Binding[] = [];
-  let formula: Formula | undefined = root;
-  let actual = 0;
-  for (let step = 0; formula && step < MAX_EXPLANATION_STEPS; step++) {
-    if (formula.kind === 'not') {
-      formula = formula.body;
-      actual = 1 - actual;
-    } else if (formula.kind === 'implies') {
-      formula = actual === 0 ? formula.right : undefined;
-    } else if ('parts' in formula && formula.kind === (actual === 0 ? 'and' : 'or')) {
-      const parts: readonly Formula[] = formula.parts;
-      let i = 0;
-      while (
-        i < parts.length &&
-        (yield* decideFormula(evaluator, parts[i], variables, values, means)) !== actual
-      )
-        i++;
-      formula = parts[i];
-    } else if ('variables' in formula && formula.kind === (actual === 0 ? 'forall' : 'exists')) {
-      const [variable, ...others]: readonly number[] = formula.variables;
-      formula = others.length > 0 ? { ...formula, variables: others } : formula.body;
-
-      const { name, sort } = variables[variable];
-      const last = evaluator.model.sizes[sort] - 1;
-      while (
-        values[variable] < last &&
-        (yield* decideFormula(evaluator, formula, variables, values, means)) !== actual
-      )
-        values[variable]++;
-      bindings.push({ variable: name, sort, element: values[variable] });
-    } else {
-      break;
-    }
-  }
-  return bindings;
 }

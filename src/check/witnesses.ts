@@ -11,7 +11,8 @@ export function withWitnesses(
   wanted: boolean,
   hints: ReadonlyMap<Variable, number>,
   sizes: readonly number[],
-): { formula: Formula; values: number[] } {
+): { formula: Formula; values: number[]; fixed: Map<Variable, number> } {
+  const fixed = new Map<Variable, number>();
   const values = variables.map(() => 0);
   const fix = (variable: Variable): boolean => {
     const element = hints.get(variable);
@@ -23,6 +24,7 @@ export function withWitnesses(
     )
       return false;
     values[variable] = element;
+    fixed.set(variable, element);
     return true;
   };
   function* visit(formula: Formula, sign: boolean): Recursion<Formula> {
@@ -54,5 +56,5 @@ export function withWitnesses(
         return formula;
     }
   }
-  return { formula: run(visit(root, wanted)), values };
+  return { formula: run(visit(root, wanted)), values, fixed };
 }

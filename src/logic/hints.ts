@@ -5,6 +5,25 @@ import type { Variable } from './term';
 /** By the variables of a statement, an element for some of them. */
 export type Witnesses = ReadonlyMap<Statement['variables'], ReadonlyMap<Variable, number>>;
 
+/**
+ * How to choose the existential variables of a formula, whatever the universal ones are.
+ *
+ * It speaks of registers, and a negative number means the negation of one. Register 1 is true. The
+ * bits of the quantified variables follow from 2 on, in the order of the text, and then scratch space.
+ */
+export interface Strategy {
+  /** Existential variables that have one value throughout, and no bits. */
+  readonly fixed?: ReadonlyMap<Variable, number>;
+  /** Each lists the existential bits that start out true. At least one of the plays wins. */
+  readonly plays: readonly (readonly number[])[];
+  /** By quantifier block, the conjunctions to compute before its bits are chosen. */
+  readonly gates: readonly (readonly { readonly out: number; readonly inputs: readonly number[] }[])[];
+  /** By bit, the register that has its final value, if that is not the one that it starts with. */
+  readonly choices: ReadonlyMap<number, number>;
+}
+
 export interface Hints {
   readonly witnesses?: Witnesses;
+  /** For an axiom, how to make it true; for a conjecture, how to make it false. */
+  readonly strategies?: ReadonlyMap<Statement, Strategy>;
 }

@@ -1,5 +1,5 @@
 import { type Flaw, findFlaw } from '../check/model';
-import type { Oracle } from '../check/qbf/solver';
+import type { SatSolver } from '../check/sat-solver';
 import type { NamedModel } from '../formats/models/interpret';
 import { readModel } from '../formats/models/read';
 import type { SourceFile } from '../formats/tptp/reader';
@@ -10,11 +10,11 @@ import type { Problem } from '../logic/formula';
 export function objectionToFile(
   problem: Problem,
   file: SourceFile,
-  createOracle?: () => Oracle,
+  createSolver?: () => SatSolver,
 ): string | undefined {
-  const reason = objection(problem, readModel(problem, file), createOracle);
+  const reason = objection(problem, readModel(problem, file), createSolver);
   const overConstants = reason && problem.declarations?.overConstants?.();
-  return overConstants && !objection(overConstants, readModel(overConstants, file), createOracle)
+  return overConstants && !objection(overConstants, readModel(overConstants, file), createSolver)
     ? undefined
     : reason;
 }
@@ -23,17 +23,17 @@ export function objectionToFile(
 export function objection(
   problem: Problem,
   { model, elements, claims, contradiction }: NamedModel,
-  createOracle?: () => Oracle,
+  createSolver?: () => SatSolver,
 ): string | undefined {
   for (const [sort, { size }] of problem.declarations?.sorts.entries() ?? []) {
     if (size !== undefined && size !== model.sizes[sort])
       return `the sort ${problem.signature.sorts[sort]} has ${model.sizes[sort]} elements, but is declared with ${size}`;
   }
   if (contradiction) return `the model contradicts itself: ${contradiction}`;
-  const inconsistency = claims && findFlaw(claims, model, createOracle);
+  const inconsistency = claims && findFlaw(claims, model, createSolver);
   if (inconsistency?.kind === 'false-formula')
     return `the model contradicts itself: its ${describe(inconsistency, elements)}`;
-  const flaw = inconsistency ?? findFlaw(problem, model, createOracle);
+  const flaw = inconsistency ?? findFlaw(problem, model, createSolver);
   return flaw && describe(flaw, elements);
 }
 
@@ -51,6 +51,8 @@ function describe(flaw: Flaw, elements: NamedModel['elements']): string {
       const args = flaw.args.map((element, i) => elements[flaw.symbol.args[i]][element]);
       return `formula ${flaw.formula} depends on ${writeCall(flaw.symbol.name, args)}, which has no value`;
     }
+    case 'disagreement':
+      return `the ${flaw.method} does not confirm the verdict on formula ${flaw.formula}; please report this defect`;
     case 'malformed':
       return flaw.reason;
   }

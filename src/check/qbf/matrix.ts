@@ -3,10 +3,16 @@
 
 import { append, cheapest } from '../../base/collections';
 import { gate, type Wire } from './circuit';
-import type { Game } from './solver';
+import type { Qbf } from './solver';
 
 /** Inputs with more clauses than this are not tried for blocking. */
 const MAX_PARTNERS = 60;
+
+/** The player makes `literal` true, unless one of the others is. None of them is set in a later turn. */
+export interface Repair {
+  readonly literal: number;
+  readonly unless: readonly number[];
+}
 
 interface Matrix {
   readonly clauses: readonly (readonly number[])[];
@@ -28,7 +34,7 @@ function toMatrix(goal: Wire): Matrix {
 }
 
 /** By input, the turn in which it is set. The even turns are those of the player who wants the goal. */
-function turnsOf(blocks: Game['blocks']): number[] {
+export function turnsOf(blocks: Qbf['blocks']): number[] {
   const turns: number[] = [];
   for (const [turn, block] of blocks.entries()) for (const input of block) turns[input] = turn;
   return turns;
@@ -38,8 +44,9 @@ function turnsOf(blocks: Game['blocks']): number[] {
  * Drops the clauses that are blocked (Biere, Lonsing and Seidl, 2011): those with a literal of the
  * player such that each clause with its opposite also has the opposite of another of their literals,
  * which is set no later. Where those others are all false, the player can flip the literal for free.
+ * The repairs do so, last dropped first, and turn a win of what is left into a win of the whole.
  */
-export function withoutBlockedClauses({ blocks, goal }: Game): Wire {
+export function withoutBlockedClauses({ blocks, goal }: Qbf): { goal: Wire; repairs: Repair[] } {
   const { clauses, others } = toMatrix(goal);
   const turns = turnsOf(blocks);
   const inOthers = new Set<Wire>(others);
@@ -50,6 +57,7 @@ export function withoutBlockedClauses({ blocks, goal }: Game): Wire {
     for (const literal of clause)
       clausesWith.set(literal, (clausesWith.get(literal) ?? new Set()).add(clause));
 
+  const repairs: Repair[] = [];
   const kept = new Set(clauses);
   const pending = new Set(clausesWith.keys());
   for (const literal of pending) {
@@ -62,18 +70,25 @@ export function withoutBlockedClauses({ blocks, goal }: Game): Wire {
         other !== -literal && turns[Math.abs(other)] <= turn && clause.includes(-other);
       if (![...partners].every((partner) => partner.some(clashes))) continue;
       kept.delete(clause);
+      repairs.push({
+        literal,
+        unless: clause.filter((own) => own !== literal && turns[Math.abs(own)] <= turn),
+      });
       for (const own of clause) if (clausesWith.get(own)?.delete(clause)) pending.add(-own);
     }
   }
-  return gate(true, [...others, ...[...kept].map((clause) => gate(false, clause))]);
+  return {
+    goal: gate(true, [...others, ...[...kept].map((clause) => gate(false, clause))]),
+    repairs: repairs.reverse(),
+  };
 }
 
 /**
  * A guess at a strategy: the player sets an input only where a clause over it and earlier inputs
- * demands that. The result is true where the inputs follow it. Any such functions are a strategy, so
- * if the goal is true wherever they are followed, the player wins.
+ * demands that. `followed` is true where the inputs follow it. Any such functions are a strategy, so
+ * if the goal is true wherever they are followed, the player wins. The repairs compute them from all false.
  */
-export function reluctantStrategy({ blocks, goal }: Game): Wire {
+export function reluctantStrategy({ blocks, goal }: Qbf): { followed: Wire; repairs: Repair[] } {
   const ranks: number[] = [];
   for (const [rank, input] of blocks.flat().entries()) ranks[input] = rank;
   const demands = new Map<number, number[][]>();
@@ -97,5 +112,8 @@ export function reluctantStrategy({ blocks, goal }: Game): Wire {
     );
     return [gate(false, [-input, ...isDemanded]), ...rests.map((rest) => gate(false, [input, ...rest]))];
   });
-  return gate(true, definitions);
+  const repairs = own.flatMap((literal) =>
+    (demands.get(literal) ?? []).map((unless) => ({ literal, unless })),
+  );
+  return { followed: gate(true, definitions), repairs };
 }

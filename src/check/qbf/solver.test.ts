@@ -7,9 +7,9 @@ import { truthOf } from '../../testing/brute-force';
 import { axioms, read } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 import { findFlaw } from '../model';
-import { surely } from './translation';
+import { winningStrategy } from './translation';
 
-const createOracle = await loadCadical();
+const createSolver = await loadCadical();
 const VARIABLES = 9;
 const literal = fc
   .tuple(fc.boolean(), fc.nat(VARIABLES - 1))
@@ -42,13 +42,13 @@ test('quantified Boolean formulas are decided as by brute force, shortcuts inclu
   forAll(formulas, 1500, ({ text }) => {
     const [statement] = read(text).statements;
     const played = complete((budget) =>
-      surely(true, statement.formula, statement.variables, [], model, {
+      winningStrategy(true, statement.formula, statement.variables, [], model, {
         budget,
-        createOracle,
+        createSolver,
         maxWires: Infinity,
       }),
     );
-    expect(played).toBe(truthOf(statement, model.sizes, (_, [element]) => element));
+    expect(played !== undefined).toBe(truthOf(statement, model.sizes, (_, [element]) => element));
   }));
 
 test('hints for variables never change the verdict', () =>

@@ -4,80 +4,102 @@
 // moves first. The player proposes a move that wins against the opponent's replies seen so far. If no
 // game has a winning reply, the move wins. Otherwise that reply is recorded, which rules the move out.
 import type { Budget, Resumable } from '../../base/budget';
+import type { SatSolver } from '../sat-solver';
 import { type Gate, OFF, ON, substitute, type Wire } from './circuit';
 
-/** What is needed of a SAT solver. */
-export interface Oracle {
-  add(literals: Int32Array, length: number): void;
-  solve(assumptions: readonly number[], budget: Budget): boolean | undefined;
-  isTrue(literal: number): boolean;
-  dispose(): void;
-}
-
 /** The blocks are played in turn, beginning with the opponent. The player wins if `goal` is true in the end. */
-export interface Game {
+export interface Qbf {
   readonly blocks: readonly (readonly number[])[];
   readonly goal: Wire;
 }
 
-export interface Arena {
+export interface QbfContext {
   readonly budget: Budget;
-  createOracle(): Oracle;
+  createSolver(): SatSolver;
   newInput(): number;
 }
 
 /** By input, ON or OFF. */
 type Move = Map<number, number>;
 
+/** Moves of one player in successive turns, each as the inputs that it sets. */
+export type Play = readonly (readonly number[])[];
+
+/** A game that arose from another by the opponent's moves in `history`. */
+interface Subgame extends Qbf {
+  readonly history: Play;
+}
+
+/** The first player's winning move, if there is one. Whatever the loser does, one of the `plays` beats it. */
+interface Result {
+  readonly move: Move | undefined;
+  readonly plays: readonly Play[];
+}
+
+const NOTHING_TO_WIN: Subgame = { blocks: [], goal: ON, history: [] };
+
+const setInputs = (move: Move): number[] => [...move.keys()].filter((input) => move.get(input) === ON);
+
 const MAX_ENUMERATED_BITS = 10;
 /** So many replies are recorded one at a time. */
 const PATIENCE = 8;
 const WORK_PER_WIRE = 4;
-const WORK_PER_ORACLE = 20_000;
+const WORK_PER_SOLVER = 20_000;
 
 /** Whether the player who moves first in `blocks` can make the goal true. */
-export function* canWin(
-  [own = [], ...blocks]: Game['blocks'],
+export function* solveQbf(
+  [own = [], ...blocks]: Qbf['blocks'],
   goal: Wire,
-  arena: Arena,
-): Resumable<Move | undefined> {
-  const player = new Player(arena);
+  context: QbfContext,
+): Resumable<Result> {
+  const solver = new QbfSolver(context);
   try {
-    player.add(own, { blocks, goal });
-    return yield* player.move();
+    solver.add(own, { blocks, goal, history: [] });
+    const move = yield* solver.move();
+    if (!move) return { move, plays: solver.expansion };
+    const first = setInputs(move);
+    return { move, plays: solver.answers.map((rest) => [first, ...rest]) };
   } finally {
-    player.dispose();
+    solver.dispose();
   }
 }
 
-class Player {
+class QbfSolver {
+  /** The plays that beat every reply to the last proposal, if that won the only game. */
+  answers: readonly Play[] = [[]];
   private readonly inputs: number[] = [];
   /** `lastReply` serves a game that ends with the opponent's move, for all proposals alike. */
-  private readonly games: (Game & { recorded: Set<number>; lastReply?: Constraints })[] = [];
+  private readonly games: (Subgame & { recorded: Set<number>; lastReply?: Constraints })[] = [];
   /** Proposes moves: a SAT solver for as long as there is no game, and then a player against known replies. */
-  private proposer: Player | Constraints;
+  private proposer: QbfSolver | Constraints;
 
   constructor(
-    private readonly arena: Arena,
-    constraints = new Constraints(arena),
+    private readonly context: QbfContext,
+    constraints = new Constraints(context),
+    /** The opponent's plays that the constraints stand for. If those have no solution, these win. */
+    readonly expansion: Play[] = [],
   ) {
     this.proposer = constraints;
   }
 
-  add(inputs: readonly number[], game: Game): void {
+  add(inputs: readonly number[], game: Subgame): void {
     const isSettled = game.blocks.length === 0 || game.goal === ON || game.goal === OFF;
     if (!isSettled && this.proposer instanceof Constraints) {
-      this.proposer = new Player(this.arena, this.proposer);
-      this.proposer.add(this.inputs, { blocks: [], goal: ON });
+      this.proposer = new QbfSolver(this.context, this.proposer, this.expansion);
+      this.proposer.add(this.inputs, NOTHING_TO_WIN);
     }
     for (const input of inputs) this.inputs.push(input);
     if (!isSettled) this.games.push({ ...game, recorded: new Set() });
-    if (this.proposer instanceof Constraints) this.proposer.require(game.goal);
-    else this.proposer.add(inputs, { blocks: [], goal: isSettled ? game.goal : ON });
+    if (this.proposer instanceof Constraints) {
+      this.proposer.require(game.goal);
+      if (game.goal !== ON) this.expansion.push(game.history);
+    } else {
+      this.proposer.add(inputs, isSettled ? game : NOTHING_TO_WIN);
+    }
   }
 
   *move(): Resumable<Move | undefined> {
-    const { proposer, arena } = this;
+    const { proposer, context } = this;
     if (proposer instanceof Constraints) return yield* proposer.solve(new Map(), this.inputs);
     for (;;) {
       const proposal = yield* proposer.move();
@@ -89,10 +111,11 @@ class Player {
         for (const move of this.repliesToRecord(this.games[i], reply)) {
           // The inputs of the player's next turn may differ from one reply to another, so each gets copies.
           const [, next = [], ...blocks] = this.games[i].blocks;
-          const copies = next.map(() => arena.newInput());
+          const history = [...this.games[i].history, setInputs(move)];
+          const copies = next.map(() => context.newInput());
           for (const [j, input] of next.entries()) move.set(input, copies[j]);
-          proposer.add(copies, { blocks, goal: this.rewrite(this.games[i].goal, move, false) });
-          if (arena.budget.left <= 0) yield;
+          proposer.add(copies, { blocks, goal: this.rewrite(this.games[i].goal, move, false), history });
+          if (context.budget.left <= 0) yield;
         }
         refuted = true;
       }
@@ -102,7 +125,7 @@ class Player {
 
   /** Any move of the opponent may be recorded. Where there are few, doubling their number saves rounds. */
   private repliesToRecord(
-    { blocks: [theirs, ...later], recorded }: Player['games'][number],
+    { blocks: [theirs, ...later], recorded }: QbfSolver['games'][number],
     reply: Move,
   ): Move[] {
     const asMove = (isOn: (input: number, bit: number) => boolean): Move =>
@@ -118,12 +141,15 @@ class Player {
     return moves;
   }
 
-  private *reply(game: Player['games'][number], proposal: Move): Resumable<Move | undefined> {
+  private *reply(game: QbfSolver['games'][number], proposal: Move): Resumable<Move | undefined> {
     const own: Move = new Map(this.inputs.map((input) => [input, proposal.get(input) ?? OFF]));
-    if (game.blocks.length > 1)
-      return yield* canWin(game.blocks, this.rewrite(game.goal, own, true), this.arena);
+    if (game.blocks.length > 1) {
+      const { move, plays } = yield* solveQbf(game.blocks, this.rewrite(game.goal, own, true), this.context);
+      if (!move) this.answers = plays;
+      return move;
+    }
     if (!game.lastReply) {
-      game.lastReply = new Constraints(this.arena);
+      game.lastReply = new Constraints(this.context);
       game.lastReply.require(this.rewrite(game.goal, new Map(), true));
     }
     return yield* game.lastReply.solve(own, game.blocks[0]);
@@ -131,7 +157,7 @@ class Player {
 
   private rewrite(goal: Wire, images: Move, negate: boolean): Wire {
     const { wire, cost } = substitute(goal, images, negate);
-    this.arena.budget.left -= cost * WORK_PER_WIRE;
+    this.context.budget.left -= cost * WORK_PER_WIRE;
     return wire;
   }
 
@@ -143,12 +169,12 @@ class Player {
 
 /** Circuits that must all be true. Each gate implies its meaning, which is enough as none is negated. */
 class Constraints {
-  private oracle: Oracle | undefined;
+  private solver: SatSolver | undefined;
   private readonly variables = new Map<number | Gate, number>([[ON, 1]]);
   private readonly asserted = new Set<Gate>();
   private clauses = [1, 0];
 
-  constructor(private readonly arena: Arena) {}
+  constructor(private readonly context: QbfContext) {}
 
   require(root: Wire): void {
     // Each entry is a wire, and a variable that implies it; 1 if it holds outright.
@@ -186,33 +212,33 @@ class Constraints {
   }
 
   *solve(given: Move, wanted: readonly number[]): Resumable<Move | undefined> {
-    const { budget } = this.arena;
+    const { budget } = this.context;
     if (this.variables.size === 1 && this.clauses.length > 0)
       return this.clauses.includes(OFF) ? undefined : new Map();
     budget.left -=
-      (this.oracle ? 0 : WORK_PER_ORACLE) + this.clauses.length * WORK_PER_WIRE + given.size + wanted.length;
-    this.oracle ??= this.arena.createOracle();
-    const { oracle } = this;
-    oracle.add(Int32Array.from(this.clauses), this.clauses.length);
+      (this.solver ? 0 : WORK_PER_SOLVER) + this.clauses.length * WORK_PER_WIRE + given.size + wanted.length;
+    this.solver ??= this.context.createSolver();
+    const { solver } = this;
+    solver.add(Int32Array.from(this.clauses), this.clauses.length);
     this.clauses = [];
     const assumptions = [...given]
       .map(([input, value]) => (this.variables.get(input) ?? 0) * value)
       .filter((literal) => literal !== 0);
     for (;;) {
       if (budget.left <= 0) yield;
-      const satisfiable = oracle.solve(assumptions, budget);
+      const satisfiable = solver.solve(assumptions, budget);
       if (satisfiable === false) return undefined;
       if (satisfiable) break;
     }
     return new Map(
       wanted.map((input) => {
         const variable = this.variables.get(input);
-        return [input, variable !== undefined && oracle.isTrue(variable) ? ON : OFF];
+        return [input, variable !== undefined && solver.isTrue(variable) ? ON : OFF];
       }),
     );
   }
 
   dispose(): void {
-    this.oracle?.dispose();
+    this.solver?.dispose();
   }
 }

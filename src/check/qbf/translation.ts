@@ -8,52 +8,54 @@ import type { Resumable } from '../../base/budget';
 import { append, range } from '../../base/collections';
 import { type Recursion, run } from '../../base/trampoline';
 import type { Formula, VariableInfo } from '../../logic/formula';
+import type { Strategy } from '../../logic/hints';
 import { type DenseTable, type Model, type RuleTable, UNDEFINED } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
 import { foldTerm, type Term } from '../../logic/term';
 import { gate, OFF, ON, substitute, type Wire } from './circuit';
 import { reluctantStrategy, withoutBlockedClauses } from './matrix';
-import { type Arena, canWin } from './solver';
+import { type QbfContext, solveQbf } from './solver';
+import { toStrategy } from './strategy';
 
 /** For each value that a term can have, when it has it. */
 type Value = ReadonlyMap<number, Wire>;
 
 const STRATEGY_WORK = 50_000_000;
-/** The game recurses over the turns. */
+/** The solver recurses over the turns. */
 const MAX_TURNS = 400;
 
 /** The translation has outgrown its allowance, or has met arithmetic. */
 export class TooLarge extends Error {}
 
-/** Whether the formula surely has the truth value `wanted`. `values` are those of its free variables. */
-export function* surely(
+/** How to give the formula the truth value `wanted`, if it surely has it. `values` are those of its free variables. */
+export function* winningStrategy(
   wanted: boolean,
   formula: Formula,
   variables: readonly VariableInfo[],
   values: readonly number[],
   model: Model,
-  context: Omit<Arena, 'newInput'> & { readonly maxWires: number },
-): Resumable<boolean> {
-  const translation = new Translation(model, context.maxWires);
+  resources: Omit<QbfContext, 'newInput'> & { readonly maxWires: number },
+): Resumable<Strategy | undefined> {
+  const translation = new Translation(model, resources.maxWires);
   const scope = { variables, values: values.map((value): Value => new Map([[value, ON]])) };
   const circuit = run(translation.formula(formula, wanted, scope, 0));
   if (translation.blocks.length > MAX_TURNS) throw new TooLarge();
-  const { budget } = context;
+  const { budget } = resources;
   budget.left -= 20 * translation.wires;
   const blocks = Array.from(translation.blocks, (block) => block ?? []);
-  const arena = { ...context, newInput: () => translation.newInput() };
-  const goal = withoutBlockedClauses({ blocks, goal: circuit });
+  const context = { ...resources, newInput: () => translation.newInput() };
+  const { goal, repairs } = withoutBlockedClauses({ blocks, goal: circuit });
 
   // The guess gets one try of limited length.
-  const counterplay = gate(true, [
-    reluctantStrategy({ blocks, goal }),
-    substitute(goal, new Map(), true).wire,
-  ]);
-  const trial = canWin([[]], counterplay, { ...arena, budget: { left: STRATEGY_WORK } });
+  const guess = reluctantStrategy({ blocks, goal });
+  const counterplay = gate(true, [guess.followed, substitute(goal, new Map(), true).wire]);
+  const trial = solveQbf([[]], counterplay, { ...context, budget: { left: STRATEGY_WORK } });
   const verdict = trial.next();
-  trial.return(undefined);
-  if (verdict.done && !verdict.value) return true;
-  return (yield* canWin(blocks, goal, arena)) !== undefined;
+  trial.return({ move: undefined, plays: [] });
+  if (verdict.done && !verdict.value.move)
+    return toStrategy(blocks, [[]], [...guess.repairs, ...repairs], context.newInput);
+  const { move, plays } = yield* solveQbf(blocks, goal, context);
+  return move && toStrategy(blocks, plays, repairs, context.newInput);
 }
 
 interface Scope {

@@ -2,7 +2,7 @@
 // try every interpretation, and let the evaluator decide it. No Skolem function is ever tabulated.
 
 import type { Resumable } from '../../base/budget';
-import { seekFlaw } from '../../check/model';
+import { tryModel } from '../../check/model';
 import type { Problem } from '../../logic/formula';
 import { type DenseTable, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
@@ -43,7 +43,7 @@ export class ExhaustiveEngine implements SizedEngine {
   constructor(
     private readonly context: EngineContext,
     problem: Problem,
-    private readonly createOracle: SatFactory,
+    private readonly createSolver: SatFactory,
   ) {
     this.problem = {
       ...problem,
@@ -52,7 +52,7 @@ export class ExhaustiveEngine implements SizedEngine {
   }
 
   *search(sizes: Sizes): Resumable<SizedVerdict> {
-    const { problem, context, createOracle } = this;
+    const { problem, context, createSolver } = this;
     const count = interpretationCount(problem, sizes);
     if (count > MAX_INTERPRETATIONS)
       return { kind: 'gave-up', reason: 'there are too many interpretations to try' };
@@ -69,8 +69,8 @@ export class ExhaustiveEngine implements SizedEngine {
       });
       this.interpretations++;
       const model = { sizes, tables };
-      if (!(yield* seekFlaw(problem, model, { budget: context.budget, createOracle }, false)))
-        return { kind: 'model', model };
+      const hints = yield* tryModel(problem, model, { budget: context.budget, createSolver });
+      if (hints) return { kind: 'model', model: { ...model, hints } };
     }
     return refute(context.task, sizes);
   }

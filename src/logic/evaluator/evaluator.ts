@@ -1,5 +1,5 @@
-// Truth of a formula in a model. This is what makes "Satisfiable" trustworthy, so it works on formulas
-// as read and shares nothing with clausification or the engines.
+// Truth of a formula in a model, fast. It works on formulas as read; `check/textbook.ts` is the plain
+// definition that confirms its verdicts.
 //
 // Truth is three-valued (Kleene), as model files may leave cells open: a formula that comes out true
 // is true however they are filled.

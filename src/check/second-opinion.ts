@@ -1,0 +1,63 @@
+// Has the verdicts of the fast evaluator and the QBF solver confirmed by code that did not reach them.
+import { isOutOfMemory } from '../base/budget';
+import type { Statement } from '../logic/formula';
+import type { Strategy, Witnesses } from '../logic/hints';
+import type { Model } from '../logic/model';
+import { replay } from './replay';
+import type { SatSolver } from './sat-solver';
+import { textbookTruth } from './textbook';
+
+/** Steps of the textbook evaluator that every statement gets. They cost less than reading it did. */
+const OWN_STEPS = 100;
+/** What a statement may take beyond those, and what all together may. */
+const EXTRA_STEPS = 100_000;
+const TOTAL_EXTRA_STEPS = 250_000;
+/** For all replays of one model. */
+const REPLAY_WORK = 30_000_000;
+
+/** The statements on which a model's acceptance rests, each with the QBF solver's strategy if it has one. */
+export type Verdicts = ReadonlyMap<Statement, Strategy | undefined>;
+
+export interface Opinions {
+  readonly dissent?: { readonly formula: string; readonly method: 'textbook evaluator' | 'replay' };
+  /** Each statement counts once. */
+  readonly counters: Readonly<Record<'confirmedByTextbook' | 'confirmedByReplay' | 'unconfirmed', number>>;
+}
+
+export function secondOpinions(
+  verdicts: Verdicts,
+  model: Model,
+  witnesses?: Witnesses,
+  createSolver?: () => SatSolver,
+): Opinions {
+  const counters = { confirmedByTextbook: 0, confirmedByReplay: 0, unconfirmed: 0 };
+  const budget = { left: REPLAY_WORK };
+  const replayed = (statement: Statement, strategy?: Strategy): boolean | undefined => {
+    try {
+      return strategy && createSolver && replay(statement, model, strategy, createSolver, budget);
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+      budget.left = 0;
+      return undefined;
+    }
+  };
+  let extra = TOTAL_EXTRA_STEPS;
+  // Few variables first, so that hopeless statements do not use up the steps of the others.
+  for (const [statement, strategy] of [...verdicts].sort(
+    ([a], [b]) => a.variables.length - b.variables.length,
+  )) {
+    const granted = Math.min(extra, EXTRA_STEPS);
+    const steps = { left: OWN_STEPS + granted };
+    const truth = textbookTruth(statement, model, steps, witnesses?.get(statement.variables));
+    extra -= granted - Math.min(granted, Math.max(0, steps.left));
+    const isByTextbook = truth !== undefined;
+    const agrees = isByTextbook ? truth === Number(!statement.conjecture) : replayed(statement, strategy);
+    if (agrees === false)
+      return {
+        dissent: { formula: statement.name, method: isByTextbook ? 'textbook evaluator' : 'replay' },
+        counters,
+      };
+    counters[agrees ? (isByTextbook ? 'confirmedByTextbook' : 'confirmedByReplay') : 'unconfirmed']++;
+  }
+  return { counters };
+}
