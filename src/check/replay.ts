@@ -95,6 +95,8 @@ function toPrenex(statement: Statement, model: Model, fixed: Strategy['fixed'], 
         ];
   const equal = (a: number[], b: number[]): number =>
     circuit.or(a.map((wire, element) => circuit.and([wire, b[element] ?? -TRUE])));
+  /** A matrix repeats few atoms many times. */
+  const applications = new Map<string, number[]>();
   const valueOfTerm = (term: Term): number[] =>
     foldTerm(
       term,
@@ -104,6 +106,9 @@ function toPrenex(statement: Statement, model: Model, fixed: Strategy['fixed'], 
         if (symbol.kind === 'equality') return [-equal(args[0], args[1]), equal(args[0], args[1])];
         const table = model.tables[symbol.id];
         if (symbol.kind === 'builtin' || table.kind !== 'dense') throw new OutOfReach();
+        const key = `${symbol.id};${args.join(';')}`;
+        const known = applications.get(key);
+        if (known) return known;
         const cases: number[][] = [];
         for (let i = symbol.result === BOOLEAN ? 2 : model.sizes[symbol.result]; i > 0; i--) cases.push([]);
         forEachTuple(
@@ -114,7 +119,9 @@ function toPrenex(statement: Statement, model: Model, fixed: Strategy['fixed'], 
             cases[table.values[cell]].push(circuit.and(tuple.map((element, i) => args[i][element])));
           },
         );
-        return cases.map((wires) => circuit.or(wires));
+        const value = cases.map((wires) => circuit.or(wires));
+        applications.set(key, value);
+        return value;
       },
     );
 
