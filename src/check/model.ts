@@ -66,16 +66,6 @@ export function findFlaw(
   return complete((budget) => check(problem, model, { witnesses }, { budget, createSolver }, true)).flaw;
 }
 
-/** The same within a budget. */
-export function* seekFlaw(
-  problem: Problem,
-  model: Model,
-  resources: CheckResources & Hints,
-  explains: boolean,
-): Resumable<Flaw | undefined> {
-  return (yield* check(problem, model, resources, resources, explains)).flaw;
-}
-
 /** For an engine that searches with the fast methods: if they accept the model, the hints for its check. */
 export function* tryModel(
   problem: Problem,

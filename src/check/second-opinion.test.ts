@@ -157,6 +157,24 @@ test('replays confirm just what brute force finds, on quantified Boolean formula
     expectReplays(statement, identity, someHints(statement, dice(list)));
   }));
 
+/** Parities defeat the shortcuts, so that the solver has to expand block after block. */
+const parities = fc.array(fc.noBias(fc.nat(9999)), { minLength: 199, maxLength: 199 }).map((list) => {
+  const below = dice(list);
+  const blocks = 3 + below(3);
+  const prefix = Array.from({ length: blocks }, (_, i) => `${'!?'[i % 2]} [V${2 * i},V${2 * i + 1}] :`);
+  const tree = (depth) =>
+    depth === 0
+      ? `${below(2) ? '~ ' : ''}p(V${below(2 * blocks)})`
+      : `(${tree(depth - 1)} ${['<=>', '<=>', '&', '|'][below(4)]} ${tree(depth - 1)})`;
+  return { text: axioms(`${prefix.join(' ')} (${tree(2)} & ${tree(3)})`), list };
+});
+
+test('replays confirm just what brute force finds, on alternating blocks over parities', () =>
+  forAll(parities, 300, ({ text, list }) => {
+    const [statement] = read(text).statements;
+    expectReplays(statement, identity, someHints(statement, dice(list)));
+  }));
+
 test('no strategy at all shows a false formula, not even one that looks ahead', () =>
   forAll(qbfs, 300, ({ text, list }) => {
     const [statement] = read(text).statements;
