@@ -86,7 +86,7 @@ const FAULTS = [
     'the QBF solver, against the replay',
     'check/qbf/solver.ts',
     'move.set(input, copies[j])',
-    'move.set(input, copies[0])',
+    'move.set(input, copies[j >> 1])',
     SECOND_OPINION,
   ],
   [
