@@ -28,7 +28,7 @@ async function main(): Promise<void> {
     if (base) solved.push({ name: problemName(name), problem, base });
   }
   console.log(`Solved with everything on: ${solved.map(({ name }) => name).join(', ')}\n`);
-  console.log('| Switched off | Lost | Work on the rest | At worst |\n|---|---|--:|--:|');
+  console.log('| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|--:|');
   for (const technique of Object.keys(TECHNIQUES) as Technique[]) {
     const lost: string[] = [];
     const ratios: number[] = [];
@@ -39,7 +39,7 @@ async function main(): Promise<void> {
     }
     const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
     console.log(
-      `| \`${technique}\` | ${lost.join(', ')} | ${mean.toFixed(2)} | ${Math.max(...ratios).toFixed(1)} |`,
+      `| \`${technique}\` | ${TECHNIQUES[technique].replace(/^./, (first) => first.toUpperCase())} | ${lost.join(', ')} | ${mean.toFixed(2)} | ${Math.max(...ratios).toFixed(1)} |`,
     );
   }
 }
