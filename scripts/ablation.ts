@@ -28,7 +28,9 @@ async function main(): Promise<void> {
     if (base) solved.push({ name: problemName(name), problem, base });
   }
   console.log(`Solved with everything on: ${solved.map(({ name }) => name).join(', ')}\n`);
-  console.log('| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|--:|');
+  console.log(
+    '| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|--:|',
+  );
   for (const technique of Object.keys(TECHNIQUES) as Technique[]) {
     const lost: string[] = [];
     const ratios: number[] = [];

@@ -7,6 +7,7 @@ import { runProcess } from '../src/batch/process';
 import { claimOf } from '../src/formats/szs';
 import { STRATEGIES } from '../src/search/settings';
 import { read, solveWithin } from '../src/testing/in-process';
+import { randomClauses } from '../src/testing/random-clauses';
 import { RANDOM_OPTIONS } from '../src/testing/random-options';
 import { randomProblems } from '../src/testing/random-problem';
 import { scramble, seeded } from '../src/testing/scramble';
@@ -14,15 +15,18 @@ import { PEERS } from './peers';
 
 const WORK = 10_000_000;
 const PEER_SECONDS = 2;
-const [count = 1000, seed = 1] = process.argv.slice(2).map(Number);
+const [count = 1000, seed = 1] = process.argv.slice(2, 4).map(Number);
+const only = STRATEGIES.find((strategy) => strategy === process.argv[4]);
 
 const inputs = fc.record({
   text: fc.oneof(
+    randomClauses(),
     ...[{ scale: 2 }, { scale: 3 }, { scale: 4, functionFree: true }, { scale: 4, ground: true }].map(
       randomProblems,
     ),
   ),
-  strategy: fc.constantFrom('auto', ...STRATEGIES),
+  strategy: only ? fc.constant(only) : fc.constantFrom('auto', ...STRATEGIES),
+  allowInfinite: only ? fc.constant(true) : fc.boolean(),
   ...RANDOM_OPTIONS,
 });
 

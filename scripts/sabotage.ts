@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const SOUNDNESS = 'search/soundness';
+const SATURATION = 'engines/saturation/saturation';
 const SECOND_OPINION = 'check/second-opinion';
 
 /** What is broken, the file, the right text, the wrong text, and the tests that have to notice. */
@@ -46,7 +47,7 @@ const FAULTS = [
     'obligations',
     SOUNDNESS,
   ],
-  ['the repair of pure predicates', 'prepare/prepare.ts', 'Number(truth))', 'Number(!truth))', SOUNDNESS],
+  ['the repair of pure predicates', 'prepare/pure.ts', 'Number(truth))', 'Number(!truth))', SOUNDNESS],
   [
     'the evaluator',
     'logic/evaluator/program.ts',
@@ -97,6 +98,55 @@ const FAULTS = [
     SECOND_OPINION,
   ],
   [
+    'saturation, without equality factoring',
+    'engines/saturation/inferences.ts',
+    "this.conclude('equality_factoring',",
+    "if (differ < 0) this.conclude('equality_factoring',",
+    SATURATION,
+  ],
+  [
+    'saturation, selecting any literal',
+    'engines/saturation/selection.ts',
+    'literals.filter(isNegative);\n  const maximal',
+    'literals;\n  const maximal',
+    SATURATION,
+  ],
+  [
+    'saturation, with just one maximal literal',
+    'engines/saturation/selection.ts',
+    '=== 0 ? maximal :',
+    '=== 0 ? maximal.slice(0, 1) :',
+    SATURATION,
+  ],
+  [
+    'saturation, losing a clause',
+    'engines/saturation/loop.ts',
+    'if (isOrphan(given))',
+    'if (isOrphan(given) || this.activated.length === 4)',
+    SATURATION,
+  ],
+  [
+    'saturation, not restoring a clause',
+    'engines/saturation/splitter.ts',
+    'displaced.splice(0))',
+    'displaced.splice(1))',
+    SATURATION,
+  ],
+  [
+    'saturation, rewriting at the top',
+    'engines/saturation/rewriter.ts',
+    'if (this.literals.length === 1) return false;',
+    'if (this.literals.length > 0) return true;',
+    SATURATION,
+  ],
+  [
+    'a proof, matching a variable with two terms',
+    'engines/saturation/matcher.ts',
+    'return bindings[~pattern] === term;',
+    'return true;',
+    SATURATION,
+  ],
+  [
     'canonical forms',
     'enumerate/canonical.ts',
     '(result === EQUAL && !isIdentity)',
@@ -132,8 +182,11 @@ for (const [name, file, right, wrong, tests] of FAULTS.filter(([own]) =>
   });
   writeFileSync(path, source);
   // Only a property that has failed on an input counts, and not a broken build.
-  const isCaught = /saved as /.test(stdout + stderr);
+  const isCaught = (tests === SATURATION ? /fails its check[\s\S]*saved as / : /saved as /).test(
+    stdout + stderr,
+  );
+  const objection = /the \w+ fails its check: [^'\n]*/.exec(stdout + stderr)?.[0];
   if (!isCaught) process.exitCode = 1;
-  console.log(`${isCaught ? 'caught' : 'MISSED'}: ${name}, by ${tests}`);
+  console.log(`${isCaught ? 'caught' : 'MISSED'}: ${name}, by ${tests}${objection ? ` (${objection})` : ''}`);
 }
 rmSync(copy, { recursive: true });

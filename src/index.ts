@@ -5,7 +5,14 @@ export type { ModelFormat } from './formats/models/format';
 export type { Status } from './formats/szs';
 export { type CheckResult, checkModel } from './library/check-model';
 export { type EnumerateOptions, type Enumeration, enumerateModels } from './library/enumerate-models';
-export { type FindOptions, findModel, type Result, type ResultFields } from './library/find-model';
+export {
+  type FindOptions,
+  findModel,
+  type InfiniteOptions,
+  type Result,
+  type ResultFields,
+  type SaturatedResult,
+} from './library/find-model';
 export type { Model } from './library/model';
 export { type ParseOptions, type Problem, parse, parseFile } from './library/problem';
 export type { Technique } from './prepare/techniques';

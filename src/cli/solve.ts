@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { largest } from '../base/collections';
 import { FinitudeError } from '../formats/error';
-import { claimOf, comment, modelBlock, problemName } from '../formats/szs';
+import { claimOf, comment, outputBlock, problemName } from '../formats/szs';
 import { writing } from '../node/files';
 import type { Outcome, Statistics } from '../search/outcome';
 import { settle } from '../search/settings';
@@ -27,15 +27,19 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
     );
   }
   function end(outcome: Outcome, statistics: readonly Statistics[]): void {
-    const { status, reason, text, instances } = outcome;
+    const { status, reason, output, instances } = outcome;
     if (file !== undefined && instances) writing(file, () => writeFileSync(file, instances));
     const refuted = largest(
       statistics.map(({ refutedUpTo }) => refutedUpTo),
       0,
     );
     const cutShort = !claimOf(status) && !outcome.engine && refuted >= settings.minSize;
+    const lacksProof = settings.proof && claimOf(status) === 'no-model' && !output;
     const notes = [
-      text ? modelBlock(text, name) : '',
+      output ? outputBlock(output.form, output.text, name) : '',
+      lacksProof
+        ? comment(`${outcome.engine} has refuted the problem, and gives no proof; --strategy saturation does`)
+        : '',
       cutShort ? comment(`sizes ${settings.minSize} to ${refuted} refuted`) : '',
       args.stats ? comment(describeStatistics(outcome, statistics)) : '',
     ];

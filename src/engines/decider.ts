@@ -2,6 +2,7 @@
 // the ways in which it would like to run.
 import type { Resumable } from '../base/budget';
 import type { Literal } from '../logic/clause';
+import type { Proof, Saturation } from '../logic/evidence';
 import type { Problem } from '../logic/formula';
 import type { PassOptions } from '../prepare/pass';
 import type { Prepared } from '../prepare/prepare';
@@ -15,7 +16,12 @@ export interface NoModel {
   instances?(): Literal[][];
 }
 
-export type Decision = Found | NoModel | GaveUp;
+/** Evidence about the task's clauses, which the pipeline checks. */
+export type Evidence =
+  | { readonly kind: 'proof'; readonly proof: Proof }
+  | { readonly kind: 'saturation'; readonly saturation: Saturation };
+
+export type Decision = Found | NoModel | Evidence | GaveUp;
 
 export interface Decider extends Engine {
   /** Those of its model, if they are known ahead. Only progress reports show them. */
@@ -25,14 +31,18 @@ export interface Decider extends Engine {
 
 export interface Situation extends PassOptions {
   readonly problem: Problem;
-  readonly main: Prepared;
+  /** Nothing if the problem has to be prepared anew for each size. */
+  readonly main: Prepared | undefined;
   /** What a model has to respect, beside `minSize`. */
   readonly maxSize: number;
   readonly smallest: boolean;
   /** Whether the user has named this engine, so that it should try even where it promises little. */
   readonly isChosen: boolean;
   readonly wantsInstances: boolean;
+  readonly allowsInfinite: boolean;
   loadSolver(): Promise<SatFactory>;
+  /** For many small calls, which would take far too long in an external solver. */
+  loadEmbeddedSolver(): Promise<SatFactory>;
 }
 
 export interface Offer {

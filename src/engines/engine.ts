@@ -30,6 +30,8 @@ export interface GaveUp {
   /** Left out if there was just nothing to do. */
   readonly reason?: string;
   readonly isOutOfMemory?: boolean;
+  /** It has shown that there is a model, though perhaps no finite one. */
+  readonly isSatisfiable?: boolean;
 }
 
 /** No model has, in every sort, a size from `least` to `most`. Infinity includes infinite sorts. */

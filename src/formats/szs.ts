@@ -56,8 +56,10 @@ export function statusLine(status: Status, problemName: string): string {
   return `% SZS status ${status} for ${defused(problemName)}\n`;
 }
 
-export function modelBlock(text: string, problemName: string): string {
-  const about = `FiniteModel for ${defused(problemName)}`;
+export type OutputForm = 'FiniteModel' | 'Saturation' | 'CNFRefutation';
+
+export function outputBlock(form: OutputForm, text: string, problemName: string): string {
+  const about = `${form} for ${defused(problemName)}`;
   return `% SZS output start ${about}\n${text}% SZS output end ${about}\n`;
 }
 

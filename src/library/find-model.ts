@@ -10,10 +10,17 @@ import { namesFor, readOptions, settingsFrom } from './options';
 import { demandProblem, type Problem } from './problem';
 
 export interface FindOptions extends SearchOptions {
+  /** To set it, use `InfiniteOptions`. */
+  readonly allowInfinite?: false;
   /** Stops the search. The promise is then rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
+
+/** With these, a satisfiable problem may get a saturation and no model. */
+export interface InfiniteOptions
+  extends Omit<FindOptions, 'allowInfinite'>,
+    Pick<SearchOptions, 'allowInfinite'> {}
 
 /** What every result has. An interface can extend this, but not the union `Result`. */
 export interface ResultFields {
@@ -24,6 +31,10 @@ export interface ResultFields {
   readonly reason?: string;
   /** The engine that found the answer. */
   readonly engine?: string;
+  /** With the option `proof`: the TSTP derivation, if `saturation` has found the answer. */
+  readonly proof?: string;
+  /** With `allowInfinite`: the saturated clauses in TPTP, if there is no model. */
+  readonly saturation?: string;
 }
 
 type ModelStatus = 'Satisfiable' | 'CounterSatisfiable';
@@ -41,8 +52,21 @@ interface WithoutModel extends ResultFields {
 /** A test of `status` tells the compiler whether there is a `model`. */
 export type Result = WithModel | WithoutModel;
 
+export interface SaturatedResult extends ResultFields {
+  readonly status: ModelStatus;
+  readonly model?: undefined;
+  readonly saturation: string;
+}
+
 /** Searches on other threads, so the event loop stays free. Limits count from the call. */
-export async function findModel(problem: Problem, options: FindOptions = {}): Promise<Result> {
+export function findModel(problem: Problem, options?: FindOptions): Promise<Result>;
+export function findModel(problem: Problem, options: InfiniteOptions): Promise<Result | SaturatedResult>;
+// Once more, as `ReturnType` and `Parameters` go by the last signature.
+export function findModel(problem: Problem, options?: FindOptions): Promise<Result>;
+export async function findModel(
+  problem: Problem,
+  options: InfiniteOptions = {},
+): Promise<Result | SaturatedResult> {
   demandProblem(problem);
   const { signal, onProgress, ...search } = readOptions('findModel', options, [
     ...namesFor('findModel'),
@@ -60,7 +84,7 @@ export async function findModel(problem: Problem, options: FindOptions = {}): Pr
   const settings = settingsFrom(search, availableParallelism());
   const cleanUps: (() => void)[] = [];
   try {
-    const { status, reason, engine, model } = await new Promise<Outcome>((resolve, reject) => {
+    const { status, reason, engine, model, output } = await new Promise<Outcome>((resolve, reject) => {
       const report = (progress: Progress): void => {
         try {
           onProgress?.(progress);
@@ -78,7 +102,8 @@ export async function findModel(problem: Problem, options: FindOptions = {}): Pr
       supervisor.start({ source: problem.source, settings });
     });
     if (status !== 'Satisfiable' && status !== 'CounterSatisfiable')
-      return { status, reason, engine, model: undefined };
+      return { status, reason, engine, model: undefined, ...(output && { proof: output.text }) };
+    if (output) return { status, reason, engine, model: undefined, saturation: output.text };
     if (!model) throw new Error(`internal error: ${status} without a model`);
     return { status, reason, engine, model: new Model(problem.logic, model) };
   } finally {

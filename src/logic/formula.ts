@@ -34,6 +34,8 @@ export interface VariableInfo {
 export interface Statement {
   readonly name: string;
   readonly conjecture: boolean;
+  /** Of an axiom that the input marks as the denial of its goal. That may guide a search, and means no more. */
+  readonly isNegatedGoal?: boolean;
   readonly formula: Formula;
   readonly variables: readonly VariableInfo[];
 }

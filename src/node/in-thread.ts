@@ -9,7 +9,8 @@ import type { Batch, Enumeration } from '../search/enumeration';
 import { Journal } from '../search/journal';
 import type { Outcome, Progress } from '../search/outcome';
 import { boundedSizes, countable } from '../search/sizes/allowed';
-import { delivered, fileMessage, type Job, type Message } from './job';
+import { delivered } from './delivery';
+import { fileMessage, type Job, type Message } from './job';
 import { shareMemory } from './memory';
 import { parseIfShort } from './source';
 

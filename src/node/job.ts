@@ -2,10 +2,8 @@
 
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
-import { writeModel } from '../formats/models/write';
 import type { Problem } from '../logic/formula';
 import type { Batch, Enumeration } from '../search/enumeration';
-import type { Journal } from '../search/journal';
 import type { Outcome, Progress, Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
 import type { SolverLink } from './solver-link';
@@ -36,6 +34,7 @@ export interface ThreadSlot {
 export type Message =
   | { readonly kind: 'file'; readonly remarks: readonly string[]; readonly timeLimit: number | undefined }
   | { readonly kind: 'remark'; readonly remark: string }
+  | { readonly kind: 'satisfiable' }
   | { readonly kind: 'batch'; readonly batch: Batch }
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'statistics'; readonly statistics: Statistics }
@@ -56,14 +55,6 @@ export function fileMessage(
   if (statements.length === 0) remarks.push('the input has no formulas');
   if (skipped.length > 0) remarks.push(`skipped, as without meaning here: ${skipped.join(', ')}`);
   return { kind: 'file', remarks, timeLimit };
-}
-
-/** The outcome with its model in the form that the job asks for. */
-export function delivered(outcome: Outcome, problem: Problem, { format }: Job, journal: Journal): Outcome {
-  const { model, ...rest } = outcome;
-  return model && format
-    ? { ...rest, text: journal.timed('writing', () => writeModel(problem, model, format)) }
-    : outcome;
 }
 
 export function openGate(gate: Int32Array): void {

@@ -3,6 +3,7 @@
 
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { claimOf } from '../formats/szs';
 import type { Batch } from '../search/enumeration';
 import { failure, type Outcome, type Progress, type Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
@@ -21,6 +22,9 @@ const MAX_WASM_PAGES = 65_536;
 const CODE_RANGE_MB = 32;
 /** Reading and preparing keep most of what they allocate, and a larger nursery copies it less often. */
 const YOUNG_GENERATION_MB = 192;
+
+const SATISFIABLE =
+  'the problem is satisfiable, by a checked saturation whose model may be infinite; --allow-infinite accepts that';
 
 export interface Observer {
   progress?(progress: Progress): void;
@@ -42,6 +46,7 @@ export class Supervisor {
   private solverRunner: SolverRunner | undefined;
   private outOfMemory: Outcome | undefined;
   private readonly remarks = new Set<string>();
+  private isSatisfiable = false;
   private ended = false;
 
   /** The limits are watched from now on. */
@@ -109,6 +114,7 @@ export class Supervisor {
     else if (message.kind === 'statistics') this.statistics[thread] = message.statistics;
     else if (message.kind === 'file') this.applyFileSettings(message);
     else if (message.kind === 'remark') this.remark(message.remark);
+    else if (message.kind === 'satisfiable') this.isSatisfiable = true;
     else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
   }
 
@@ -146,6 +152,8 @@ export class Supervisor {
     for (const worker of this.workers) void worker.terminate();
     this.stopWatching();
     this.solverRunner?.close();
-    this.observer.end(outcome, this.statistics.flat());
+    const isNews = this.isSatisfiable && claimOf(outcome.status) !== 'model';
+    const reason = [outcome.reason ?? [], SATISFIABLE].flat().join('\n');
+    this.observer.end(isNews ? { ...outcome, reason } : outcome, this.statistics.flat());
   }
 }

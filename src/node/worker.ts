@@ -9,7 +9,8 @@ import { Journal } from '../search/journal';
 import { failure, type Outcome } from '../search/outcome';
 import { countable } from '../search/sizes/allowed';
 import { solve } from '../search/solve';
-import { delivered, fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
+import { delivered } from './delivery';
+import { fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
 import { parseSource } from './source';
 
 /** Statistics are sent ahead, as a thread that is stopped at a limit cannot be asked. */
@@ -45,6 +46,7 @@ function reportingJournal(send: Send): Journal {
   const journal: Journal = new Journal({
     progress: (progress) => send({ kind: 'progress', progress }),
     remark: (remark) => send({ kind: 'remark', remark }),
+    satisfiable: () => send({ kind: 'satisfiable' }),
     slice() {
       if (performance.now() - lastSent <= STATISTICS_INTERVAL_MS) return;
       send({ kind: 'statistics', statistics: journal.statistics() });

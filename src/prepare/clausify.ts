@@ -8,7 +8,7 @@
 import { largest, sum } from '../base/collections';
 import { type Recursion, run } from '../base/trampoline';
 import { type Clause, type ClauseSet, equation, type Literal, negate } from '../logic/clause';
-import { type Formula, not, type Problem, type VariableInfo } from '../logic/formula';
+import { type Formula, not, type Problem, type Statement, type VariableInfo } from '../logic/formula';
 import {
   BOOLEAN,
   copySignature,
@@ -34,6 +34,9 @@ const COPIES_PER_LITERAL = 8;
 export interface Clausified extends ClauseSet {
   /** By the variables of a statement, the Skolem constants that stand for some of them. */
   readonly skolems: ReadonlyMap<readonly VariableInfo[], ReadonlyMap<Variable, Sym>>;
+  /** By clause, and by group of distinct constants: the statements that it comes from. */
+  readonly origins: readonly (readonly Statement[])[];
+  readonly distinctOrigins: readonly (readonly Statement[])[];
 }
 
 export function clausify(problem: Problem, uses: Uses): Clausified {
@@ -41,7 +44,9 @@ export function clausify(problem: Problem, uses: Uses): Clausified {
   const signature = copySignature(problem.signature);
   const clauses: Clause[] = [];
   const distinct = objectsBySort(signature);
-  const assert = (formula: Formula, variables: readonly VariableInfo[]): void => {
+  const origins: (readonly Statement[])[] = [];
+  const distinctOrigins = distinct.map((): readonly Statement[] => []);
+  const assert = (formula: Formula, variables: readonly VariableInfo[], from: readonly Statement[]): void => {
     const translation = new Translation(signature, variables, clauses);
     for (const [part, positive] of conjunctsOf(formula, true)) {
       const group = positive ? differentConstants(part) : undefined;
@@ -49,24 +54,33 @@ export function clausify(problem: Problem, uses: Uses): Clausified {
       else translation.assert(positive ? part : not(part), uses('miniscoping'));
     }
     if (translation.skolems.size > 0) skolems.set(variables, translation.skolems);
+    while (origins.length < clauses.length) origins.push(from);
+    while (distinctOrigins.length < distinct.length) distinctOrigins.push(from);
   };
 
   for (const statement of problem.statements)
-    if (!statement.conjecture) assert(statement.formula, statement.variables);
+    if (!statement.conjecture) assert(statement.formula, statement.variables, [statement]);
   const conjectures = problem.statements.filter((statement) => statement.conjecture);
-  if (conjectures.length === 1) assert(not(conjectures[0].formula), conjectures[0].variables);
+  if (conjectures.length === 1) assert(not(conjectures[0].formula), conjectures[0].variables, conjectures);
   if (conjectures.length > 1) {
     const failures = conjectures.map(({ formula, variables }) => {
       const fails: Formula = {
         kind: 'atom',
         atom: { symbol: inventSymbol(signature, 'fails', [], BOOLEAN), args: [] },
       };
-      assert({ kind: 'implies', left: fails, right: not(formula) }, variables);
+      assert({ kind: 'implies', left: fails, right: not(formula) }, variables, conjectures);
       return fails;
     });
-    assert({ kind: 'or', parts: failures }, []);
+    assert({ kind: 'or', parts: failures }, [], conjectures);
   }
-  return { signature, clauses, skolems, distinct: distinct.filter((group) => group.length > 1) };
+  return {
+    signature,
+    clauses,
+    skolems,
+    origins,
+    distinct: distinct.filter(({ length }) => length > 1),
+    distinctOrigins: distinctOrigins.filter((_, i) => distinct[i].length > 1),
+  };
 }
 
 function differentConstants(formula: Formula): Sym[] | undefined {

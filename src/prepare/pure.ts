@@ -7,8 +7,7 @@ import { constantTable } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import type { Step } from './pass';
 
-export function removePure(input: ClauseSet): Step<ClauseSet> {
-  const { clauses } = input;
+export function findPure(clauses: readonly Clause[]): { kept: Set<Clause>; values: Map<Sym, boolean> } {
   const counts = new Map<Sym, [negative: number, positive: number]>();
   const clausesOf = new Map<Sym, Clause[]>();
   const account = (clause: Clause, change: number): Sym[] => {
@@ -36,6 +35,11 @@ export function removePure(input: ClauseSet): Step<ClauseSet> {
     for (const clause of clausesOf.get(symbol) ?? [])
       if (kept.delete(clause)) for (const other of account(clause, -1)) pending.push(other);
   }
+  return { kept, values };
+}
+
+export function removePure(input: ClauseSet): Step<ClauseSet> {
+  const { kept, values } = findPure(input.clauses);
   return {
     result: { ...input, clauses: [...kept] },
     undo({ sizes, tables: given }) {

@@ -1,4 +1,5 @@
 import type { Clause } from '../logic/clause';
+import type { Statement } from '../logic/formula';
 import type { Hints } from '../logic/hints';
 import type { DenseTable, Table } from '../logic/model';
 import type { Signature, SortId, Sym } from '../logic/signature';
@@ -21,6 +22,8 @@ export interface Task {
   readonly interpreted?: ReadonlyMap<Sym, DenseTable>;
   /** Symbols that need a table even if no clause has them. */
   readonly wanted?: readonly Sym[];
+  /** By clause: the statements that it comes from, if no pass has lost track of that. */
+  readonly origins?: readonly (readonly Statement[])[];
 }
 
 /** By sort of a task. */

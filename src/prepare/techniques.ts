@@ -38,6 +38,7 @@ export const TECHNIQUES = {
   reachability: 'ground function-free clauses once, over the atoms that can be true',
   congruence: 'decide ground clauses with functions by congruence closure',
   chaining: 'derive facts forward from the data and backward from the goal',
+  saturation: 'also look for a proof or a saturated set of clauses, by superposition',
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;
 

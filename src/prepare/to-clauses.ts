@@ -12,10 +12,10 @@ import type { PassOptions, Step } from './pass';
 const MAX_TABULATED_CELLS = 1 << 12;
 
 export function toClauses(problem: Problem, { uses }: PassOptions): Step<ClauseSet> {
-  const { skolems, ...result } = clausify(problem, uses);
+  const { skolems, signature, clauses, distinct } = clausify(problem, uses);
   const { symbols } = problem.signature;
   return {
-    result,
+    result: { signature, clauses, distinct },
     undo({ sizes, tables: given }) {
       const tables = [...given];
       const evaluator = new Evaluator({ sizes, tables });

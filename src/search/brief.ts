@@ -35,9 +35,9 @@ export async function solveBriefly(
     journal.timed('preparing', () => prepare(problem, { uses, minSize: sizes.minSize })),
   );
   const ending = await searchWithoutSolver(question, prepared, context);
-  if (!ending || ending.kind === 'gave-up') return undefined;
-  if (ending.kind !== 'model') return withoutModel(ending, question);
-  if (!hasFewInstances(problem, largest(ending.model.sizes, sizes.minSize))) return undefined;
+  if (ending?.kind === 'exhausted') return withoutModel(ending, question);
+  if (ending?.kind !== 'model' || !hasFewInstances(problem, largest(ending.model.sizes, sizes.minSize)))
+    return undefined;
   const { hints = {}, ...model } = journal.timed('repairing', () =>
     ending.lane.prepared().repair(ending.model),
   );

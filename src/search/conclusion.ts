@@ -1,5 +1,7 @@
 // From the way a search ended to a status.
 import type { Flaw } from '../check/model';
+import type { Evidence } from '../engines/decider';
+import type { Found } from '../engines/engine';
 import { writeInstances } from '../formats/tptp/instances';
 import { hasConjecture, type Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
@@ -21,7 +23,7 @@ export function withModel(problem: Problem, model: Model, engine: string, flaw: 
   return { status: hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable', engine, model, sizes };
 }
 
-export function withoutModel(ending: Exclude<Ending, { kind: 'model' }>, question: Question): Outcome {
+export function withoutModel(ending: Exclude<Ending, Found | Evidence>, question: Question): Outcome {
   if (ending.kind === 'gave-up')
     return {
       status: ending.isOutOfMemory ? 'MemoryOut' : 'GaveUp',

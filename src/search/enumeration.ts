@@ -6,7 +6,7 @@ import { Layout } from '../enumerate/layout';
 import { FinitudeError } from '../formats/error';
 import type { ModelFormat } from '../formats/models/format';
 import { writeModel } from '../formats/models/write';
-import { modelBlock, type Status } from '../formats/szs';
+import { outputBlock, type Status } from '../formats/szs';
 import { hasConjecture, type Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
 import { allBut } from '../prepare/techniques';
@@ -73,7 +73,8 @@ export async function runEnumeration(
           batch.models.push(layout.toModel(values.slice()));
           batch.bytes += 1000 + values.byteLength;
         } else if (output.format !== 'none') {
-          batch.text += modelBlock(
+          batch.text += outputBlock(
+            'FiniteModel',
             writeModel(problem, layout.toModel(values), output.format, total),
             output.name,
           );

@@ -10,6 +10,8 @@ export interface Listener {
   progress?(progress: Progress): void;
   /** Something that the user should know, whatever the outcome. */
   remark?(remark: string): void;
+  /** The problem has a model, but the search for a finite one goes on. */
+  satisfiable?(): void;
   /** Called after each slice of work. */
   slice?(): void;
 }

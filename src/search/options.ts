@@ -86,6 +86,20 @@ export const OPTIONS = {
     takenBy: DECIDING,
     toleratedBy: ['enumerateModels'],
   },
+  /** A checked saturation also counts as satisfiable. It comes with no model, and there may be no finite one. */
+  allowInfinite: {
+    kind: 'switch',
+    default: false,
+    help: 'Also accept a checked saturation as Satisfiable, though its model may be infinite',
+    takenBy: DECIDING,
+  },
+  /** Also give the refutation, where saturation has found it, as a TSTP derivation. */
+  proof: {
+    kind: 'switch',
+    default: false,
+    help: 'Print the refutation, where there is one, as a TSTP CNFRefutation',
+    takenBy: ['solve', 'findModel'],
+  },
   /** Stop after this many models; 0 for all. */
   limit: { kind: 'whole', least: 0, help: 'Stop after this many models; 0 for all', takenBy: COUNTING },
   /** One model of each isomorphism class. */

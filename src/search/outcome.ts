@@ -1,6 +1,8 @@
 import { isOutOfMemory } from '../base/budget';
 import { codeOf, FinitudeError, messageOf } from '../formats/error';
-import type { Status } from '../formats/szs';
+import type { OutputForm, Status } from '../formats/szs';
+import type { Proof, Saturation } from '../logic/evidence';
+import type { Statement } from '../logic/formula';
 import type { Model } from '../logic/model';
 import { SolverGaveUp } from '../sat/solver';
 
@@ -39,8 +41,12 @@ export interface Outcome {
   /** The engine that found the answer. */
   readonly engine?: string;
   readonly model?: Model;
-  /** The model in the format asked for. */
-  readonly text?: string;
+  /** In place of a model, if infinite ones are allowed. */
+  readonly saturation?: Saturation;
+  /** With the statements that each input clause comes from. */
+  readonly proof?: Proof & { readonly origins: readonly (readonly Statement[])[] };
+  /** One of those three as text, where that was asked for. */
+  readonly output?: { readonly form: OutputForm; readonly text: string };
   /** A TPTP problem of the ground instances behind a refutation, if that was asked for. */
   readonly instances?: string;
   /** The model's sizes by the name of the sort. */

@@ -4,6 +4,7 @@ import { checkModel } from '../check/model';
 import { prepare } from '../prepare/prepare';
 import { withModel, withoutModel } from './conclusion';
 import type { SearchContext } from './context';
+import { withEvidence } from './evidence';
 import type { Outcome } from './outcome';
 import { search } from './portfolio/search';
 import type { Question } from './question';
@@ -17,6 +18,8 @@ export async function answer(question: Question, context: SearchContext): Promis
     journal.timed('preparing', () => prepare(problem, { uses, minSize: sizes.minSize })),
   );
   const ending = await search(question, prepared, context);
+  if (ending.kind === 'proof' || ending.kind === 'saturation')
+    return journal.timed('checking', () => withEvidence(problem, ending, ending.lane, loadEmbeddedSolver));
   if (ending.kind !== 'model') return withoutModel(ending, question);
   const { hints = {}, ...model } = journal.timed('repairing', () =>
     ending.lane.prepared().repair(ending.model),

@@ -36,8 +36,13 @@ async function proveEach(
   context.journal.listener.remark?.('in every model of the assumptions, at least one of the goals is true');
   const statements = [...problem.statements.filter(({ conjecture }) => !conjecture), ...goals];
   // The other threads may still be at the first question, whose refutations do not hold for this one.
-  const outcome = await solveAtAllSizes({ ...problem, statements }, settings, { ...context, team: ALONE });
-  if (!outcome.model) return outcome;
-  const reason = `not every goal follows: a model of size ${outcome.model.sizes[0]} falsifies one of them`;
+  const outcome = await solveAtAllSizes(
+    { ...problem, statements },
+    { ...settings, allowInfinite: true },
+    { ...context, team: ALONE },
+  );
+  if (outcome.status !== 'CounterSatisfiable') return outcome;
+  const size = outcome.model ? `of size ${outcome.model.sizes[0]}` : 'that may be infinite';
+  const reason = `not every goal follows: a model ${size} falsifies one of them`;
   return { status: 'GaveUp', engine: outcome.engine, reason };
 }

@@ -51,51 +51,55 @@ test('symbol weights, which choose every witness before any atom, still refute a
   expect((await solveWithin(problem, options, 1e9))?.status).toBe('GaveUp');
 });
 
-describe.each(STRATEGIES)('%s agrees with brute force', (strategy) => {
-  const inputs = fc.record({
-    text: fc.oneof({ weight: 2, arbitrary: randomProblems() }, { weight: 1, arbitrary: denseProblems() }),
-    ...RANDOM_OPTIONS,
-  });
+// Saturation finds no finite model, and has tests of its own.
+describe.each(STRATEGIES.filter((strategy) => strategy !== 'saturation'))(
+  '%s agrees with brute force',
+  (strategy) => {
+    const inputs = fc.record({
+      text: fc.oneof({ weight: 2, arbitrary: randomProblems() }, { weight: 1, arbitrary: denseProblems() }),
+      ...RANDOM_OPTIONS,
+    });
 
-  test('on each single size', () =>
-    forAll(inputs, 250, async ({ text, ...options }) => {
-      const problem = read(text);
-      for (let size = 1; size <= LARGEST; size++) {
-        const expected = hasModel(
-          problem,
-          problem.signature.sorts.map(() => size),
-        );
-        const { status, model, reason } = await solve(problem, { strategy, size, ...options });
-        expect(status, reason).not.toBe('Error');
-        if (expected !== undefined) expect(model !== undefined, `size ${size}: ${status}`).toBe(expected);
-        if (!model) continue;
-        expect(model.sizes).toEqual(problem.signature.sorts.map(() => size));
-        expectTrueModel(problem, model);
-      }
-    }));
+    test('on each single size', () =>
+      forAll(inputs, 250, async ({ text, ...options }) => {
+        const problem = read(text);
+        for (let size = 1; size <= LARGEST; size++) {
+          const expected = hasModel(
+            problem,
+            problem.signature.sorts.map(() => size),
+          );
+          const { status, model, reason } = await solve(problem, { strategy, size, ...options });
+          expect(status, reason).not.toBe('Error');
+          if (expected !== undefined) expect(model !== undefined, `size ${size}: ${status}`).toBe(expected);
+          if (!model) continue;
+          expect(model.sizes).toEqual(problem.signature.sorts.map(() => size));
+          expectTrueModel(problem, model);
+        }
+      }));
 
-  test('on a range of sizes, on the smallest and on the status', () =>
-    forAll(inputs, 250, async ({ text, ...options }) => {
-      const problem = read(text);
-      const { found, complete } = sizesWithModels(problem);
-      for (const smallest of [false, true]) {
-        const { status, model, reason } = await solve(problem, {
-          strategy,
-          maxSize: LARGEST,
-          smallest,
-          ...options,
-        });
-        expect(status, reason).not.toBe('Error');
-        if (found.length > 0 || complete) expect(model !== undefined, status).toBe(found.length > 0);
-        if (model) expectTrueModel(problem, model);
-        const total = (sizes) => sizes.reduce((a, b) => a + b);
-        if (model && smallest && complete) expect(total(model.sizes)).toBe(Math.min(...found.map(total)));
-      }
-      // A refutation of all sizes that comes from the small ones alone must hold for the others.
-      for (const maxSize of found.length > 0 ? [1, 2] : []) {
-        expect(claimOf((await solve(problem, { strategy, maxSize, ...options })).status)).not.toBe(
-          'no-model',
-        );
-      }
-    }));
-});
+    test('on a range of sizes, on the smallest and on the status', () =>
+      forAll(inputs, 250, async ({ text, ...options }) => {
+        const problem = read(text);
+        const { found, complete } = sizesWithModels(problem);
+        for (const smallest of [false, true]) {
+          const { status, model, reason } = await solve(problem, {
+            strategy,
+            maxSize: LARGEST,
+            smallest,
+            ...options,
+          });
+          expect(status, reason).not.toBe('Error');
+          if (found.length > 0 || complete) expect(model !== undefined, status).toBe(found.length > 0);
+          if (model) expectTrueModel(problem, model);
+          const total = (sizes) => sizes.reduce((a, b) => a + b);
+          if (model && smallest && complete) expect(total(model.sizes)).toBe(Math.min(...found.map(total)));
+        }
+        // A refutation of all sizes that comes from the small ones alone must hold for the others.
+        for (const maxSize of found.length > 0 ? [1, 2] : []) {
+          expect(claimOf((await solve(problem, { strategy, maxSize, ...options })).status)).not.toBe(
+            'no-model',
+          );
+        }
+      }));
+  },
+);

@@ -16,6 +16,7 @@ interface DeciderEntry {
 const DECIDERS = {
   // Whatever else applies, grounding up to the bounds is what decides small and ground problems.
   epr: { load: () => import('../engines/epr/offers'), companion: 'mace' },
+  saturation: { load: () => import('../engines/saturation/offers') },
 } satisfies Record<string, DeciderEntry>;
 
 export type Strategy = 'auto' | SizedMethod | keyof typeof DECIDERS;

@@ -25,18 +25,19 @@ type MethodMaker = (relational: Relational, context: EngineContext, createSolver
 
 export function offers(situation: Situation): Offer[] {
   const { main, uses, minSize, maxSize, isChosen } = situation;
+  if (!main || situation.smallest) return [];
   const { clauses, signature } = main.task;
   const free = clauses.filter(isFunctionFree);
   const isWhole = free.length === clauses.length;
-  if (situation.smallest) return [];
-  if (!isWhole && clauses.every((clause) => clause.sorts.length === 0)) return congruenceOffers(situation);
+  if (!isWhole && clauses.every((clause) => clause.sorts.length === 0))
+    return congruenceOffers(situation, main);
   const isWide = signature.symbols.some(
     ({ kind, args }) => kind === 'predicate' && args.length >= HIGH_ARITY,
   );
   if (!isWhole && !isChosen && !(isWide && free.length >= MOSTLY * clauses.length)) return [];
   if (minSize > 1 && !isMonotone(main)) return [];
 
-  const prepared = once(() => prepareForHerbrand(situation, isWhole));
+  const prepared = once(() => prepareForHerbrand(situation, main, isWhole));
   const openingWork = OPENING_WORK_PER_LITERAL * sum(clauses.map(({ literals }) => literals.length));
   const offer = (share: number, memory: Offer['memory'], make: MethodMaker): Offer => ({
     share,
@@ -70,7 +71,11 @@ function isMonotone({ task }: Prepared): boolean {
   return task.sorts.every(({ monotone }) => monotone);
 }
 
-function prepareForHerbrand({ problem, main, uses, minSize }: Situation, isWhole: boolean): Prepared {
+function prepareForHerbrand(
+  { problem, uses, minSize }: Situation,
+  main: Prepared,
+  isWhole: boolean,
+): Prepared {
   const without = (...unfit: Technique[]): Prepared =>
     prepare(problem, { minSize, uses: (technique) => !unfit.includes(technique) && uses(technique) }).main;
   // These methods give each sort a size of its own, which only monotone sorts can have within one parent.
@@ -83,7 +88,7 @@ function prepareForHerbrand({ problem, main, uses, minSize }: Situation, isWhole
 }
 
 /** Its model has at most one element for each term, which is the cap of the sort. */
-function congruenceOffers({ main, uses, maxSize, loadSolver }: Situation): Offer[] {
+function congruenceOffers({ uses, maxSize, loadSolver }: Situation, main: Prepared): Offer[] {
   const sizes = main.task.sorts.map(({ cap }) => cap);
   if (!uses('congruence') || largest(sizes, 1) > maxSize) return [];
   // Clauses that were ground only after elimination can have sorts that must not be padded.

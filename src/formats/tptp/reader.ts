@@ -135,6 +135,7 @@ class Reader {
       this.statements.push({
         name,
         conjecture,
+        isNegatedGoal: role === 'negated_conjecture',
         formula,
         variables: parser.variables,
       });

@@ -28,8 +28,8 @@ export async function portfolio(
   return lanes;
 }
 
-async function deciderSpecs(input: PortfolioInput, main: Prepared): Promise<DeciderSpec[]> {
-  const { problem, settings, sizes, uses, loadSolver } = input;
+export async function deciderSpecs(input: PortfolioInput, main?: Prepared): Promise<DeciderSpec[]> {
+  const { problem, settings, sizes, uses, loadSolver, loadEmbeddedSolver } = input;
   const isChosen = settings.strategy !== 'auto';
   const situation = {
     problem,
@@ -40,7 +40,9 @@ async function deciderSpecs(input: PortfolioInput, main: Prepared): Promise<Deci
     smallest: settings.smallest,
     isChosen,
     wantsInstances: settings.instances === true,
+    allowsInfinite: settings.allowInfinite,
     loadSolver,
+    loadEmbeddedSolver,
   };
   const waits = !isChosen && uses('thresholds');
   const specs: DeciderSpec[] = [];

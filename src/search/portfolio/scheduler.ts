@@ -97,6 +97,7 @@ export class Scheduler {
   private retire(lane: Lane, failure: GaveUp): void {
     this.clocks.delete(lane);
     if (failure.reason && !this.lastFailure.isOutOfMemory) this.lastFailure = failure;
+    if (failure.isSatisfiable) this.listener.satisfiable?.();
     if (!lane.isClimber) return;
     // Those that were waiting for their turn are needed now.
     this.hasLostClimber = true;

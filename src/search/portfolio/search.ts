@@ -8,7 +8,7 @@ import { DeciderLane } from './decider-lane';
 import { exhaustiveSpec } from './exhaustive-spec';
 import type { Lane } from './lane';
 import { perSizeSpecs } from './per-size-specs';
-import { portfolio } from './portfolio';
+import { deciderSpecs, portfolio } from './portfolio';
 import { type Ending, Scheduler } from './scheduler';
 import { SizedLane } from './sized-lane';
 import type { LaneSpec, PortfolioInput } from './spec';
@@ -24,7 +24,10 @@ export function search(
   const { team } = context;
   return withLanes(question, prepared, context, async (lanes) => {
     const { input } = lanes;
-    if (question.sizes.isPerSize) return lanes.schedule(dealAmongTeam(perSizeSpecs(input), team)).run();
+    if (question.sizes.isPerSize)
+      return lanes
+        .schedule(dealAmongTeam([...perSizeSpecs(input), ...(await deciderSpecs(input))], team))
+        .run();
     const exhaustive = exhaustiveSpec(input);
     if (!exhaustive) return lanes.schedule(dealAmongTeam(await lanes.portfolio(), team)).run();
 

@@ -1,0 +1,64 @@
+import type { Resumable } from '../../base/budget';
+import { once, sum } from '../../base/collections';
+import { findSaturationFlaw } from '../../check/saturation';
+import { plainClauses } from '../../prepare/plain-clauses';
+import { asDeclared } from '../../prepare/prepare';
+import type { Decider, Decision, Offer, Situation } from '../decider';
+import type { EngineContext } from '../engine';
+import { surveyed } from './input';
+import { SaturationEngine } from './saturation';
+import { scheduleFor } from './schedule';
+
+/** It has more to offer where a saturation counts as an answer. */
+const [SHARE, SHARE_WITH_INFINITE] = [0.3, 0.5];
+/** Beside other engines, it leaves them most of the memory. */
+const MEMORY_PART = 0.3;
+const OPENING_WORK_PER_LITERAL = 500;
+
+export function offers(situation: Situation): Offer[] {
+  const { problem, main, uses, isChosen, allowsInfinite } = situation;
+  const { hasBuiltIns, sorts = [] } = problem.declarations ?? {};
+  // Arithmetic and declared sizes say things that the clauses do not.
+  if (hasBuiltIns || sorts.some(({ size }) => size !== undefined)) return [];
+  if (situation.wantsInstances || !uses('saturation')) return [];
+  const prepared = once(() => ({ ...asDeclared(problem), task: plainClauses(problem, uses) }));
+  const literals = sum(main?.task.clauses.map((clause) => clause.literals.length) ?? []);
+  return [
+    {
+      share: allowsInfinite ? SHARE_WITH_INFINITE : SHARE,
+      memory: 'arrays',
+      openingWork: OPENING_WORK_PER_LITERAL * literals,
+      prepared,
+      async open(context) {
+        const input = surveyed(prepared().task);
+        context.budget.left -= 40 * input.size;
+        const schedule = scheduleFor(input, allowsInfinite);
+        const createSolver = await situation.loadEmbeddedSolver();
+        const engine = new SaturationEngine(
+          context,
+          input,
+          schedule,
+          isChosen ? 1 : MEMORY_PART,
+          createSolver,
+        );
+        return allowsInfinite ? engine : withoutSaturations(engine, context);
+      },
+    },
+  ];
+}
+
+/** Where only a finite model is an answer, a saturation is news. It is checked here, so that the others go on. */
+function withoutSaturations(engine: Decider, { task, budget }: EngineContext): Decider {
+  return {
+    *decide(): Resumable<Decision> {
+      const decision = yield* engine.decide();
+      if (decision.kind !== 'saturation') return decision;
+      engine.dispose();
+      // A flawed one goes to the pipeline, which says what is wrong with it.
+      if (yield* findSaturationFlaw(task.clauses, decision.saturation, budget)) return decision;
+      return { kind: 'gave-up', reason: 'saturation has found no finite model', isSatisfiable: true };
+    },
+    counters: () => engine.counters(),
+    dispose: () => engine.dispose(),
+  };
+}

@@ -1,0 +1,30 @@
+// From a proof or a saturation to a status. Each is checked against the clauses that its lane was given.
+import { complete } from '../base/budget';
+import type { Evidence } from '../engines/decider';
+import { hasConjecture, type Problem } from '../logic/formula';
+import { refutes, type SatFactory } from '../sat/solver';
+import type { Outcome } from './outcome';
+import type { Role } from './portfolio/spec';
+
+export async function withEvidence(
+  problem: Problem,
+  evidence: Evidence,
+  { name: engine, prepared }: Role,
+  loadSolver: () => Promise<SatFactory>,
+): Promise<Outcome> {
+  const { clauses, origins = [] } = prepared().task;
+  const { findProofFlaw } = await import('../check/proof');
+  const { findSaturationFlaw } = await import('../check/saturation');
+  const createSolver = await loadSolver();
+  const flaw =
+    evidence.kind === 'proof'
+      ? findProofFlaw(clauses, evidence.proof, (cnf) => refutes(cnf, createSolver))
+      : complete((budget) => findSaturationFlaw(clauses, evidence.saturation, budget));
+  if (flaw) return { status: 'Error', engine, reason: `the ${evidence.kind} fails its check: ${flaw}` };
+  if (evidence.kind === 'proof') {
+    const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
+    return { status, engine, proof: { ...evidence.proof, origins } };
+  }
+  const status = hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable';
+  return { status, engine, saturation: evidence.saturation };
+}
