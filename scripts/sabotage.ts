@@ -135,8 +135,8 @@ const FAULTS = [
   [
     'saturation, rewriting at the top',
     'engines/saturation/rewriter.ts',
-    'if (this.literals.length === 1) return false;',
-    'if (this.literals.length > 0) return true;',
+    'if (this.literals.length === 1) return !',
+    'if (this.literals.length > 0) return true || !',
     SATURATION,
   ],
   [

@@ -133,5 +133,6 @@ test('a split keeps the variables of its parts apart, and a definition needs a n
   const split = step('splitting', { literals: [], sorts: [] }, { premises: [whole], assumptions: [-1, -2] });
   expect(await flawOfSteps(whole, split)).toMatch(/step 2, by splitting/);
   expect(await flawOfSteps(step('definition', clauses[3]))).toMatch(/step 1, by definition/);
+  expect(await flawOfSteps(step('input', clauses[0], { assumptions: [0] }))).toMatch(/step 1/);
   expect(await flawOfSteps(whole)).toMatch(/does not end in the empty clause/);
 });

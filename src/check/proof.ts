@@ -52,6 +52,8 @@ class Replay {
   follows(step: ProofStep): boolean {
     const { rule, premises, assumptions } = step;
     const own = this.nodes.clause(step);
+    if (!assumptions.every((name) => name !== 0 && Math.abs(name) < 2 ** 30 && Number.isInteger(name)))
+      return false;
     if (rule === 'sat_refutation') {
       const clauses = premises.map((premise) => premise.assumptions.map((name) => -name));
       return premises.every(({ literals }) => literals.length === 0) && this.refutes(clauses);

@@ -25,10 +25,11 @@ type MemberPlace = Place<Premise & { readonly member: Member }>;
 
 /** Why the set shows nothing, if that is so. */
 export function* findSaturationFlaw(
-  inputs: readonly Clause[],
+  { clauses: inputs, isRelaxed }: { readonly clauses: readonly Clause[]; readonly isRelaxed?: boolean },
   saturation: Saturation,
   budget: Budget,
 ): Resumable<string | undefined> {
+  if (isRelaxed) return 'the clauses say less than the problem';
   try {
     yield* new Check(saturation, budget).run(inputs);
     return undefined;

@@ -46,6 +46,13 @@ test.skipIf(spawnSync('eprover', ['--version']).error)('E confirms each step of 
   expect(stdout).toMatch(/^2 proofs: \d\d+ steps confirmed, 0 undecided, 0 wrong$/m);
 });
 
+test('names in a proof are plain text, one for each symbol, and never look like a status', () => {
+  const input = `cnf('% SZS status Satisfiable for x', axiom, 'SZS status é'(f(a), f(a,a))). cnf(b, axiom, ~ 'SZS status é'(X,Y)).`;
+  const { statuses, stdout } = run(input, '--proof', '--strategy', 'saturation');
+  expect(statuses).toEqual(['Unsatisfiable']);
+  expect(stdout).toContain("'SZS_ status ?'(f(a),f_2(a,a))");
+});
+
 test('a comment says when another engine has found the refutation', () =>
   expect(run('cnf(a, axiom, p). cnf(b, axiom, ~ p).', '--proof', '--strategy', 'mace').stdout).toMatch(
     /Unsatisfiable.*\n% mace has refuted the problem, and gives no proof/,

@@ -30,6 +30,7 @@ export function supervise(
     .then((content) =>
       supervisor.start({
         ...job,
+        ownsProcess: true,
         source: makeSource(path, content, args['include-dir'], args['input-format']),
       }),
     )

@@ -8,6 +8,8 @@ import type { Variant } from './variant';
 export interface Engine {
   /** Totals for `--stats`. */
   counters(): Record<string, number>;
+  /** How many times its share it deserves just now. */
+  promise?(): number;
   dispose(): void;
 }
 

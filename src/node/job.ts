@@ -14,6 +14,8 @@ export interface Job {
   readonly settings: Settings;
   /** With a format, the outcome has the model's text in place of the model. */
   readonly format?: ModelFormat;
+  /** Whether the process is ours, and not that of a program that uses the library. */
+  readonly ownsProcess?: boolean;
   /** There if all models are wanted. */
   readonly enumeration?: Enumeration;
 }

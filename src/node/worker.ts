@@ -12,6 +12,7 @@ import { solve } from '../search/solve';
 import { delivered } from './delivery';
 import { fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
 import { parseSource } from './source';
+import { tuneCompiler } from './tuning';
 
 /** Statistics are sent ahead, as a thread that is stopped at a limit cannot be asked. */
 const STATISTICS_INTERVAL_MS = 50;
@@ -21,6 +22,7 @@ type Send = (message: Message) => void;
 
 export async function work(job: Job, slot: ThreadSlot, port: MessagePort): Promise<void> {
   const { settings, enumeration } = job;
+  if (job.ownsProcess) tuneCompiler();
   const send: Send = (message) => port.postMessage(message);
   const journal = reportingJournal(send);
   const run = async (): Promise<Outcome> => {

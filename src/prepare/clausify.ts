@@ -5,9 +5,9 @@
 // function picks a witness, a name is true where its subformula is, and a term's name has its value.
 // The domains stay as they are.
 
-import { largest, sum } from '../base/collections';
+import { sum } from '../base/collections';
 import { type Recursion, run } from '../base/trampoline';
-import { type Clause, type ClauseSet, equation, type Literal, negate } from '../logic/clause';
+import { type Clause, type ClauseSet, equation, type Literal, negate, termKey } from '../logic/clause';
 import { type Formula, not, type Problem, type Statement, type VariableInfo } from '../logic/formula';
 import {
   BOOLEAN,
@@ -26,6 +26,8 @@ import { tidyClause } from './tidy';
 
 /** Deeper terms are named, so that later passes can recurse over terms. */
 const MAX_TERM_DEPTH = 100;
+/** So are larger ground terms, which mostly repeat a few subterms very many times. */
+const MAX_GROUND_SIZE = 120;
 /** The domain size at which naming a subformula is weighed against multiplying it out. */
 const NOMINAL_SIZE = 4;
 /** Each literal read allows this many to be copied by multiplying out, which keeps the output linear. */
@@ -101,6 +103,13 @@ interface Part {
   readonly free: readonly Variable[];
 }
 
+/** `groundSize` is NaN for a term with a variable. */
+interface Measured {
+  readonly term: Term;
+  readonly depth: number;
+  readonly groundSize: number;
+}
+
 function variablesIn(draft: Draft): Variable[] {
   return variablesOf(draft.map(({ atom }) => atom));
 }
@@ -113,6 +122,7 @@ class Translation {
   /** What a bound variable stands for: a fresh variable or a Skolem term. */
   private readonly bindings: (Term | undefined)[];
   private readonly names = new Map<Shape, Application>();
+  private readonly groundNames = new Map<string, Application>();
   private insideEquivalence = false;
   private copyAllowance = 64;
 
@@ -155,23 +165,35 @@ class Translation {
   private instantiate(root: Term): Term {
     if (isVariable(root)) return this.image(root);
     if (root.args.length === 0) return root;
-    return foldTerm<{ term: Term; depth: number }>(
+    return foldTerm<Measured>(
       root,
-      (variable) => ({ term: this.image(variable), depth: 0 }),
+      (variable) => ({ term: this.image(variable), depth: 0, groundSize: Number.NaN }),
       ({ symbol }, args) => {
         const term = { symbol, args: args.map((arg) => arg.term) };
-        const depth =
-          1 +
-          largest(
-            args.map((arg) => arg.depth),
-            0,
-          );
-        if (depth < MAX_TERM_DEPTH) return { term, depth };
-        const name = this.invent('term', variablesOf(term.args), symbol.result);
-        this.emit([equation(true, name, term)]);
-        return { term: name, depth: 1 };
+        let [depth, groundSize] = [1, 1];
+        for (const arg of args) {
+          depth = Math.max(depth, arg.depth + 1);
+          groundSize += arg.groundSize;
+        }
+        if (groundSize > MAX_GROUND_SIZE && args.some((arg) => arg.depth > 1))
+          return { term: this.sharedName(term), depth: 1, groundSize: 1 };
+        if (depth < MAX_TERM_DEPTH) return { term, depth, groundSize };
+        return { term: this.nameTerm(term), depth: 1, groundSize: Number.NaN };
       },
     ).term;
+  }
+
+  private nameTerm(term: Application): Application {
+    const name = this.invent('term', variablesOf(term.args), term.symbol.result);
+    this.emit([equation(true, name, term)]);
+    return name;
+  }
+
+  private sharedName(term: Application): Application {
+    const key = termKey(term);
+    const name = this.groundNames.get(key) ?? this.nameTerm(term);
+    this.groundNames.set(key, name);
+    return name;
   }
 
   /** Passes negations and quantifiers, binding their variables, and stops at a named subformula. */

@@ -11,11 +11,7 @@ import type { Uses } from './techniques';
 
 const MAX_DISEQUATIONS = 50_000;
 
-export interface PlainClauses extends Task {
-  readonly origins: NonNullable<Task['origins']>;
-  /** If so they say less than the problem: their refutation is one of it, but their model need not be. */
-  readonly isRelaxed: boolean;
-}
+export type PlainClauses = Task & Required<Pick<Task, 'origins' | 'isRelaxed'>>;
 
 /** The problem must have no arithmetic and no sort of a declared size. */
 export function plainClauses(problem: Problem, uses: Uses): PlainClauses {

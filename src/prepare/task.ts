@@ -24,6 +24,8 @@ export interface Task {
   readonly wanted?: readonly Sym[];
   /** By clause: the statements that it comes from, if no pass has lost track of that. */
   readonly origins?: readonly (readonly Statement[])[];
+  /** If so it says less than the problem: its refutation is one of the problem, but its model need not be. */
+  readonly isRelaxed?: boolean;
 }
 
 /** By sort of a task. */

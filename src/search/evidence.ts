@@ -12,14 +12,15 @@ export async function withEvidence(
   { name: engine, prepared }: Role,
   loadSolver: () => Promise<SatFactory>,
 ): Promise<Outcome> {
-  const { clauses, origins = [] } = prepared().task;
+  const { task } = prepared();
+  const { clauses, origins = [] } = task;
   const { findProofFlaw } = await import('../check/proof');
   const { findSaturationFlaw } = await import('../check/saturation');
   const createSolver = await loadSolver();
   const flaw =
     evidence.kind === 'proof'
       ? findProofFlaw(clauses, evidence.proof, (cnf) => refutes(cnf, createSolver))
-      : complete((budget) => findSaturationFlaw(clauses, evidence.saturation, budget));
+      : complete((budget) => findSaturationFlaw(task, evidence.saturation, budget));
   if (flaw) return { status: 'Error', engine, reason: `the ${evidence.kind} fails its check: ${flaw}` };
   if (evidence.kind === 'proof') {
     const status = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';

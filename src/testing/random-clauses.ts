@@ -17,6 +17,11 @@ const term: fc.Memo<string> = fc.memo((depth) => {
 
 const equation = fc.tuple(term(3), fc.constantFrom('=', '=', '!='), term(2)).map((parts) => parts.join(' '));
 
+/** Its sides become equal under a unifier that merges two variables. */
+const mirrored = fc
+  .tuple(term(3), fc.constantFrom('=', '!='))
+  .map(([side, sign]) => `${side} ${sign} ${side.replace(/[XY]/g, (name) => (name === 'X' ? 'Y' : 'X'))}`);
+
 const atom = fc
   .tuple(fc.constantFrom('', '~ '), fc.constantFrom('p', 'q', 'r'), term(3), term(2))
   .map(([sign, name, first, second]) => `${sign}${name}(${name === 'r' ? [first, second] : first})`);
@@ -38,6 +43,7 @@ export function randomClauses(): fc.Arbitrary<string> {
       clauseSets(equation, 3),
       clauseSets(atom, 3),
       clauseSets(fc.oneof(atom, equation), 4),
+      clauseSets(fc.oneof(equation, equation, mirrored), 2),
     ),
   );
 }

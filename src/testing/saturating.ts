@@ -66,5 +66,5 @@ export async function flawOf(finding: Finding): Promise<string | undefined> {
   const createSolver = await loadCadical();
   return finding.kind === 'proof'
     ? findProofFlaw(finding.inputs, finding.proof, (clauses) => refutes(clauses, createSolver))
-    : complete((budget) => findSaturationFlaw(finding.inputs, finding.saturation, budget));
+    : complete((budget) => findSaturationFlaw({ clauses: finding.inputs }, finding.saturation, budget));
 }

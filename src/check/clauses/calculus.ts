@@ -46,7 +46,7 @@ export class Calculus {
   }
 
   private unifier(a: Node, b: Node, ...places: Place[]): Substitution | undefined {
-    this.nodes.budget.left -= 10;
+    this.nodes.budget.left -= 4;
     const unifier = unify(a, b);
     return unifier && places.every((place) => this.allows(place, unifier)) ? unifier : undefined;
   }

@@ -32,7 +32,7 @@ export const negated = ({ positive, atom }: Literal): Literal => ({ positive: !p
 
 export class Nodes {
   private count = 0;
-  private readonly variables = new Map<string, Node>();
+  private readonly variables = new Map<number, Node[]>();
   private readonly byHash = new Map<number, Node[]>();
   private readonly groundImports = new Map<Term, Node>();
 
@@ -41,17 +41,11 @@ export class Nodes {
   /** Those of different copies differ. */
   variable(index: number, sort: SortId, copy: number): Node {
     if (!(sort >= 0)) throw new Objection('a variable has no sort');
-    const key = `${index} ${sort} ${copy}`;
-    const node = this.variables.get(key) ?? {
-      id: this.count++,
-      symbol: undefined,
-      args: [],
-      sort,
-      size: 1,
-      isGround: false,
-    };
-    this.variables.set(key, node);
-    return node;
+    const key = copy * 2 ** 24 + sort;
+    const own = this.variables.get(key) ?? [];
+    this.variables.set(key, own);
+    own[index] ??= { id: this.count++, symbol: undefined, args: [], sort, size: 1, isGround: false };
+    return own[index];
   }
 
   /** The sides of an equation are put in one order. */

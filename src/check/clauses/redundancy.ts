@@ -1,11 +1,16 @@
 // A clause is covered by a set if each of its ground instances follows from instances of the set that are no
 // greater. Members and tautologies are covered. So is a clause that a covered one subsumes, and one that
 // covered clauses rewrite to a covered one, if each instance that is used is smaller than what it rewrites.
+//
+// Instances are compared as closures (Duarte and Korovin, "Ground joinability and connectedness in the
+// superposition calculus", 2022). That adds one rule to the usual ordering: where two unit equations have the
+// same term as an instance of a side, the side that is strictly more general is the smaller. Without it, not
+// even the axioms of groups have a finite saturation.
 import type { Resumable } from '../../base/budget';
 import { append } from '../../base/collections';
 import type { Lemma } from '../../logic/evidence';
-import { subsumes } from './matching';
-import { isTautology, type Literal, type Nodes, Objection } from './nodes';
+import { generalises, subsumes } from './matching';
+import { isEquation, isTautology, type Literal, type Node, type Nodes, Objection } from './nodes';
 import type { Order } from './order';
 import { replayRewrites, type Use } from './rewriting';
 
@@ -62,8 +67,14 @@ export class Coverage {
     const premise = this.literalsOf(by);
     const isSmaller = (literal: Literal, i: number): boolean =>
       order.isGreaterLiteral(literal, equation) && subsumes(premise, before.with(i, equation));
-    if (isTautology([result])) return before.some(isSmaller) || subsumes(premise, before);
-    return order.isGreater(from, to) && before.some(isSmaller);
+    const isMoreGeneral = ([left, right]: readonly Node[]): boolean =>
+      generalises([left, right], [from, to]) && !generalises([from], [left]);
+    const encompasses =
+      [before, premise].every(
+        (clause) => clause.length === 1 && clause[0].positive && isEquation(clause[0]),
+      ) && [premise[0].atom.args, premise[0].atom.args.toReversed()].some(isMoreGeneral);
+    if (order.isGreater(from, to) && (encompasses || before.some(isSmaller))) return true;
+    return isTautology([result]) && (before.some(isSmaller) || subsumes(premise, before));
   }
 
   private refuseCircles(): void {

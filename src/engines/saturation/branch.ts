@@ -89,9 +89,9 @@ export class Branch<T extends Constraint> {
       open = open.filter(({ conditions, options }) => {
         if (!conditions.every((name) => needed.has(name))) return true;
         if (options.some((name) => needed.has(name))) return false;
-        needed.add(
-          options.find((name) => kept.has(name)) ?? options.find((name) => solver.isTrue(name)) ?? 0,
-        );
+        const option = options.find((name) => kept.has(name)) ?? options.find((name) => solver.isTrue(name));
+        if (option === undefined) throw new Error("the SAT solver's model falsifies a split");
+        needed.add(option);
         return false;
       });
     }

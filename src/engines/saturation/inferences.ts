@@ -201,7 +201,7 @@ export class Inferences {
     if (place.side !== 0 && ordering.greaterSide(atom) === 0) {
       const side = unifier.apply(place.side, bank);
       const other = unifier.apply(terms.otherSide(atom, place.side), bank);
-      if (side === other || ordering.isGreater(other, side)) return false;
+      if ((side === other && isPositive(place.literal)) || ordering.isGreater(other, side)) return false;
     }
     return this.staysMaximal(place, bank);
   }

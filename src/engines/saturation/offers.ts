@@ -10,7 +10,7 @@ import { SaturationEngine } from './saturation';
 import { scheduleFor } from './schedule';
 
 /** It has more to offer where a saturation counts as an answer. */
-const [SHARE, SHARE_WITH_INFINITE] = [0.3, 0.5];
+const [SHARE, SHARE_WITH_INFINITE] = [0.35, 0.5];
 /** Beside other engines, it leaves them most of the memory. */
 const MEMORY_PART = 0.3;
 const OPENING_WORK_PER_LITERAL = 500;
@@ -55,7 +55,7 @@ function withoutSaturations(engine: Decider, { task, budget }: EngineContext): D
       if (decision.kind !== 'saturation') return decision;
       engine.dispose();
       // A flawed one goes to the pipeline, which says what is wrong with it.
-      if (yield* findSaturationFlaw(task.clauses, decision.saturation, budget)) return decision;
+      if (yield* findSaturationFlaw(task, decision.saturation, budget)) return decision;
       return { kind: 'gave-up', reason: 'saturation has found no finite model', isSatisfiable: true };
     },
     counters: () => engine.counters(),

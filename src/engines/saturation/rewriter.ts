@@ -2,7 +2,8 @@
 //
 // The old clause is then redundant, as it follows from the new one and the equation, if that instance of the
 // equation is smaller than the old clause too. This can fail only at the top of a side of a positive
-// equation, so it is tested there.
+// equation, so it is tested there. Of two unit equations with the same instance of a side, the more general
+// one counts as smaller; see check/clauses/redundancy.ts.
 import { Clause, type Redex } from './clause';
 import { DiscriminationTree, type Visitor } from './discrimination-tree';
 import { FingerprintIndex } from './fingerprint-index';
@@ -17,6 +18,7 @@ import {
   NOTE,
   type Term,
   type Terms,
+  TermTooLarge,
   withSignOf,
 } from './terms';
 import { dropStale } from './trie';
@@ -28,6 +30,8 @@ interface Rule {
   readonly isOriented: boolean;
 }
 
+/** A normal form can be exponentially many steps away, and the search for it cannot be paused. */
+const MAX_REDEXES = 100_000;
 const BYTES_PER_REDEX = 80;
 
 const isCurrent = ({ clause }: Rule): boolean => clause.simplifies;
@@ -189,12 +193,13 @@ export class Rewriter implements Visitor<Rule> {
     for (const rule of dropStale(rules, isCurrent)) {
       const to = this.reduct(rule, from);
       if (to === 0) continue;
-      if (rule.clause === this.clause || (this.isRestricted && !this.staysSmaller(from, to))) {
+      if (rule.clause === this.clause || (this.isRestricted && !this.staysSmaller(rule, from, to))) {
         this.refusals++;
         continue;
       }
       this.result = to;
       this.redexes.push({ continues: this.continues, literal, side, from, to, by: rule.clause });
+      if (this.redexes.length > MAX_REDEXES) throw new TermTooLarge();
       this.continues = true;
       this.terms.budget.left -= 8;
       return true;
@@ -202,12 +207,13 @@ export class Rewriter implements Visitor<Rule> {
     return false;
   }
 
-  private staysSmaller(from: Term, to: Term): boolean {
+  private staysSmaller({ left }: Rule, from: Term, to: Term): boolean {
     const { terms, ordering, literal } = this;
     const atom = atomOf(literal);
     const other = terms.otherSide(atom, this.side);
     if (other === to || ordering.isGreater(other, to)) return true;
-    if (this.literals.length === 1) return false;
+    this.matcher.undo();
+    if (this.literals.length === 1) return !this.matcher.match(from, left);
     const instance = withSignOf(literal, terms.equation(terms.head(atom), from, to));
     return this.literals.some((own) => own !== literal && ordering.isGreaterLiteral(own, instance));
   }

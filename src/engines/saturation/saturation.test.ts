@@ -68,6 +68,42 @@ test.each([
   }
 });
 
+test('a disequation whose sides become equal is still rewritten, as the check expects', async () => {
+  const finding = await saturate(
+    read(cnf('f(f(X,Y),a) != f(f(Y,X),a) | g(X,Y) = b', 'f(Z,Z) = c')),
+    PLAIN,
+    1e6,
+  );
+  expect([finding.kind, await flawOf(finding)]).toEqual(['saturation', undefined]);
+});
+
+const list = (length, item) => Array.from({ length }, (_, i) => item(i)).join();
+
+test.each([
+  [
+    'a unifier',
+    cnf(
+      `p(${list(40, (i) => `X${i + 1}`)},${list(40, (i) => `f(X${i},X${i})`)})`,
+      `~ p(${list(40, (i) => `Y${i}`)},${list(40, (i) => `Y${i}`)})`,
+    ),
+  ],
+  [
+    'a normal form',
+    cnf(
+      ...Array.from({ length: 40 }, (_, bit) => {
+        const word = (own, later) => `c(${list(40, (i) => (i < bit ? `X${i}` : i === bit ? own : later))})`;
+        return `${word('a', 'b')} = ${word('b', 'a')}`;
+      }),
+      `p(c(${list(40, () => 'a')})) | ~ p(c(${list(40, () => 'b')}))`,
+      'p(X) | ~ p(f(X))',
+    ),
+  ],
+])('%s of exponential size ends the run, and does not hold up the other engines', async (_, text) => {
+  expect(
+    await saturate(read(text), { ...PLAIN, precedence: 'latest', passiveSimplifies: true }, 1e8),
+  ).toBeUndefined();
+});
+
 test('an equation between variables stays within its sort', async () => {
   const text = `tff(s,type,s:$tType). tff(t,type,t:$tType). tff(a,type,a:t). tff(b,type,b:t).
     tff(1,axiom, ! [X:s,Y:s] : X = Y). tff(2,axiom, a != b).`;

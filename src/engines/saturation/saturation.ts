@@ -1,5 +1,5 @@
 // Many short runs with different settings, in growing rounds. Each run goes on where it stopped.
-import { OutOfMemory, type Resumable } from '../../base/budget';
+import { type Budget, OutOfMemory, type Resumable } from '../../base/budget';
 import { cheapest, sum } from '../../base/collections';
 import type { SatFactory } from '../../sat/solver';
 import type { Decider, Decision } from '../decider';
@@ -11,12 +11,15 @@ import type { Entry } from './schedule';
 import { TermTooLarge } from './terms';
 
 const FIRST_QUOTA = 150_000;
-/** A run has to get past reading its input. */
-const FIRST_QUOTA_PER_SYMBOL = 60;
+/** A run has to get past its input. */
+const FIRST_QUOTA_PER_SYMBOL = 40;
 const GROWTH = 1.6;
 /** A run whose queue is shrinking may be about to saturate, and gets up to this many further quotas in a round. */
 const MAX_BONUS = 6;
-/** The most work between two looks at the memory. */
+const [EARLY_STEPS, EARLY_PROMISE] = [25_000_000, 12];
+/** Most steps follow pointers, and miss the cache. */
+const WORK_PER_STEP = 2;
+/** The most steps between two looks at the memory. */
 const STRETCH = 500_000;
 /** The heap is this much larger than what is alive in it. */
 const COLLECTOR_SLACK = 1.7;
@@ -32,6 +35,9 @@ export class SaturationEngine implements Decider {
   private readonly totals = { runs: 0, rounds: 0, 'clauses generated': 0 };
   /** The one that has decided, by its position in the schedule. */
   private winner: Record<string, number> = {};
+  /** The runs count steps, and so do the quotas. */
+  private readonly steps: Budget = { left: 0 };
+  private spent = 0;
   private hasLackedMemory = false;
 
   /** It takes at most `memoryPart` of what is available. */
@@ -65,16 +71,17 @@ export class SaturationEngine implements Decider {
     return { kind: 'gave-up', reason: 'saturation has tried all its settings' };
   }
 
-  private *advance(run: Run, work: number): Resumable<Decision | undefined> {
+  private *advance(run: Run, quota: number): Resumable<Decision | undefined> {
     const { budget } = this.context;
-    for (let left = work; left > 0 && this.runs.has(run); ) {
+    for (let left = quota; left > 0 && this.runs.has(run); ) {
       if (budget.left <= 0) yield;
-      const stretch = Math.min(left, budget.left, STRETCH);
-      const withheld = budget.left - stretch;
-      budget.left = stretch;
+      const stretch = Math.min(left, budget.left / WORK_PER_STEP, STRETCH);
+      this.steps.left = stretch;
       const decision = this.step(run);
-      left -= stretch - budget.left;
-      budget.left += withheld;
+      const spent = stretch - this.steps.left;
+      left -= spent;
+      this.spent += spent;
+      budget.left -= WORK_PER_STEP * spent;
       if (decision) return decision;
       this.fitMemory();
     }
@@ -84,7 +91,7 @@ export class SaturationEngine implements Decider {
   private step(run: Run): Decision | undefined {
     try {
       if (!run.loop) this.totals.runs++;
-      run.loop ??= new Loop(this.input, run.entry.settings, this.context.budget, this.createSolver);
+      run.loop ??= new Loop(this.input, run.entry.settings, this.steps, this.createSolver);
       run.steps ??= run.loop.run();
       const { done, value: contradiction } = run.steps.next();
       if (!done) return undefined;
@@ -122,6 +129,11 @@ export class SaturationEngine implements Decider {
     run.loop?.dispose();
     run.loop = undefined;
     run.steps = undefined;
+  }
+
+  /** The right settings nearly always end soon, so it asks for its work early. */
+  promise(): number {
+    return this.spent < EARLY_STEPS ? EARLY_PROMISE : 1;
   }
 
   counters(): Record<string, number> {

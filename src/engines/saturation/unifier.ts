@@ -7,9 +7,12 @@ import {
   type Literal,
   type Term,
   type Terms,
+  TermTooLarge,
   VARIABLES,
   withSignOf,
 } from './terms';
+
+const MAX_STEPS = 200_000;
 
 export type Bank = 0 | 1;
 
@@ -22,12 +25,14 @@ export class Unifier {
   private readonly trail: number[] = [];
   private depth = 0;
   private freshVariables = 0;
+  private steps = 0;
 
   constructor(private readonly terms: Terms) {}
 
   /** Forgets the last unifier. The two must have one sort. */
   unify(s: Term, sBank: Bank, t: Term, tBank: Bank): boolean {
     this.reset();
+    this.steps = 0;
     return this.extend(s, sBank, t, tBank);
   }
 
@@ -39,6 +44,12 @@ export class Unifier {
       this.images[slot] = 0;
     }
     this.freshVariables = 0;
+  }
+
+  /** A unifier can be exponentially larger than its terms. It could not be applied then anyway. */
+  private charge(work: number): void {
+    this.terms.budget.left -= work;
+    if (++this.steps > MAX_STEPS) throw new TermTooLarge();
   }
 
   private slotOf(variable: Term, bank: number): number {
@@ -58,7 +69,7 @@ export class Unifier {
     if (cells[s + HEAD] !== cells[t + HEAD]) return false;
     if ((cells[s + VARIABLES] | cells[t + VARIABLES]) === 0) return s === t;
     if (s === t && sBank === tBank) return true;
-    this.terms.budget.left -= 2;
+    this.charge(2);
     for (let i = ARGS, end = ARGS + cells[s + ARITY]; i < end; i++)
       if (!this.extend(cells[s + i], sBank, cells[t + i], tBank)) return false;
     return true;
@@ -89,7 +100,7 @@ export class Unifier {
     }
     const { cells } = this.terms;
     if (cells[term + VARIABLES] === 0) return false;
-    this.terms.budget.left -= 1;
+    this.charge(1);
     for (let i = 0; i < cells[term + ARITY]; i++)
       if (this.occurs(slot, cells[term + ARGS + i], bank)) return true;
     return false;

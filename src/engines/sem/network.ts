@@ -6,16 +6,18 @@ import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../bas
 import { largest, sum } from '../../base/collections';
 import { IntList } from '../../base/int-list';
 import { hashInts } from '../../base/tuple-set';
-import { type Clause, symbolsOf } from '../../logic/clause';
+import type { Clause } from '../../logic/clause';
 import { forEachTuple, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
 import type { Sizes, Task } from '../../prepare/task';
-import { compileClause, EQUATION, type Recipe } from './recipe';
+import { type Compiled, compiledOf, EQUATION, type Recipe } from './recipe';
 
 /** What the search keeps for each. */
 const BYTES_PER_NODE = 100;
 const BYTES_PER_LITERAL = 12;
 const BYTES_PER_CELL_VALUE = 12;
+
+const WORK_PER_CLAUSE = 40;
 
 export interface Table {
   readonly symbol: Sym;
@@ -46,6 +48,7 @@ export class Network {
   private buckets = new Int32Array(1024);
   private readonly symbols: readonly Sym[];
   private readonly cellBytes: number;
+  private readonly compiled: Compiled;
 
   constructor(
     private readonly task: Task,
@@ -53,8 +56,9 @@ export class Network {
     private readonly budget: Budget,
     private readonly memory: Memory,
   ) {
+    this.compiled = compiledOf(task);
     this.firstCell = largest(sizes, 2);
-    this.symbols = [...new Set([...(task.wanted ?? []), ...symbolsOf(task.clauses)])];
+    this.symbols = [...new Set([...(task.wanted ?? []), ...this.compiled.symbols])];
     const cellCount = ({ args }: Sym): number => product(args.map((sort) => sizes[sort]));
     this.cellBytes = sum(
       this.symbols.map(
@@ -160,7 +164,8 @@ export class Network {
   }
 
   private *addInstances(clause: Clause): Resumable<void> {
-    const recipe = compileClause(clause, ({ id }) => this.tables[id].given !== undefined);
+    const recipe = this.compiled.recipeOf(clause, this.budget);
+    this.budget.left -= WORK_PER_CLAUSE;
     const extents = [1, ...recipe.variables.map((variable) => this.sizes[clause.sorts[variable]])];
     const odometer: Odometer = {
       level: 0,

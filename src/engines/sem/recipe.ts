@@ -1,9 +1,11 @@
 // A clause as steps that build its ground terms in registers, grouped by the variable they wait for.
 
+import type { Budget } from '../../base/budget';
 import { largest } from '../../base/collections';
-import { type Clause, isEquation, type Literal } from '../../logic/clause';
+import { type Clause, isEquation, type Literal, symbolsOf } from '../../logic/clause';
 import type { Sym } from '../../logic/signature';
 import { type Application, isVariable, type Term, type Variable, variablesOf } from '../../logic/term';
+import type { Task } from '../../prepare/task';
 
 /** In place of a symbol id. */
 export const EQUATION = -1;
@@ -26,7 +28,37 @@ export interface Recipe {
   readonly widest: number;
 }
 
-export function compileClause({ literals, sorts }: Clause, isGiven: (symbol: Sym) => boolean): Recipe {
+/** What all sizes and all lanes of one task share. */
+export interface Compiled {
+  readonly symbols: readonly Sym[];
+  /** Whoever asks first pays. */
+  recipeOf(clause: Clause, budget: Budget): Recipe;
+}
+
+const WORK_PER_TERM = 30;
+
+const cache = new WeakMap<Task, Compiled>();
+
+export function compiledOf(task: Task): Compiled {
+  const recipes = new Map<Clause, Recipe>();
+  const isGiven = (symbol: Sym): boolean => task.interpreted?.has(symbol) ?? false;
+  const compiled = cache.get(task) ?? {
+    symbols: symbolsOf(task.clauses),
+    recipeOf(clause, budget) {
+      const recipe = recipes.get(clause) ?? compileClause(clause, isGiven, budget);
+      recipes.set(clause, recipe);
+      return recipe;
+    },
+  };
+  cache.set(task, compiled);
+  return compiled;
+}
+
+function compileClause(
+  { literals, sorts }: Clause,
+  isGiven: (symbol: Sym) => boolean,
+  budget: Budget,
+): Recipe {
   // Comparisons of variables go first, as they settle instances before any term is built.
   const isBare = (literal: Literal): number =>
     Number((isEquation(literal) || isGiven(literal.atom.symbol)) && literal.atom.args.every(isVariable));
@@ -45,6 +77,7 @@ export function compileClause({ literals, sorts }: Clause, isGiven: (symbol: Sym
   };
   const addStep = ({ symbol, args }: Application, wanted: number): number => {
     const inputs = args.map(registerOf);
+    budget.left -= WORK_PER_TERM;
     const key = `${symbol.id} ${wanted} ${inputs}`;
     let output = known.get(key);
     if (output === undefined) {

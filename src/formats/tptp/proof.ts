@@ -5,7 +5,7 @@ import { type Formula, junction, mapFormula, not, type Problem, type Statement }
 import { addSymbol, BOOLEAN } from '../../logic/signature';
 import { type Application, constant, foldTerm, type Term } from '../../logic/term';
 import { spell, unspell } from './names';
-import { closure, Records } from './records';
+import { closure, plain, Records } from './records';
 
 /** By input clause, the statements that it comes from. */
 type Origins = readonly (readonly Statement[])[];
@@ -14,7 +14,7 @@ export function writeProof(problem: Problem, proof: Proof, origins: Origins, pat
   const records = new Records(problem);
   const inference = (rule: string, status: string, premises: readonly string[]): string =>
     `inference(${rule}, [status(${status})], [${[...new Set(premises)].join(', ')}])`;
-  const file = `'${path.replace(/['\\]/g, '\\$&').replace(/[^ -~]|SZS/g, '?')}'`;
+  const file = `'${path.replace(/['\\]/g, '\\$&')}'`;
 
   const formulas = new Map<Statement, string>();
   for (const statements of proof.steps.map(({ source }) => origins[source] ?? [])) {
@@ -22,7 +22,7 @@ export function writeProof(problem: Problem, proof: Proof, origins: Origins, pat
     const names = statements.map(({ name: label, conjecture, isNegatedGoal, formula, variables }) => {
       const name = /^\d+$/.test(label) ? label : spell(unspell(label));
       const role = conjecture ? 'conjecture' : isNegatedGoal ? 'negated_conjecture' : 'axiom';
-      return records.formula(name, role, formula, variables, `file(${file}, ${name})`);
+      return records.formula(name, role, formula, variables, plain(`file(${file}, ${name})`));
     });
     const { formula, variables } = conjunctionOf(statements);
     const denial = (): string =>

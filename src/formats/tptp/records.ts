@@ -9,22 +9,26 @@ export class Records implements Notation {
   private readonly lines: string[] = [];
   private readonly names = new Map<Sym, string>();
   private readonly symbolNames: Set<string>;
+  private readonly given = new Set<string>();
   private readonly recordNames = new Set<string>();
 
   constructor(private readonly problem: Problem) {
     this.symbolNames = new Set(problem.signature.symbols.map(({ name }) => name));
   }
 
+  /** A symbol keeps its name, unless it is ours, is no plain text, or shares the name with another. */
   symbol(symbol: Sym): string {
-    const name =
-      this.names.get(symbol) ??
-      (symbol.name.startsWith('$$') ? free(symbol.name.slice(2), this.symbolNames) : symbol.name);
+    let name = this.names.get(symbol);
+    if (name !== undefined) return name;
+    const wanted = plain(symbol.name.replace(/^\$\$/, ''));
+    name = wanted === symbol.name && !this.given.has(wanted) ? wanted : free(wanted, this.symbolNames);
     this.names.set(symbol, name);
+    this.given.add(name);
     return name;
   }
 
   sort(sort: SortId): string | undefined {
-    return this.problem.typed ? this.problem.signature.sorts[sort] : undefined;
+    return this.problem.typed ? plain(this.problem.signature.sorts[sort]) : undefined;
   }
 
   comment(text: string): void {
@@ -55,7 +59,7 @@ export class Records implements Notation {
   }
 
   private record(language: string, wanted: string, role: string, body: string, source?: string): string {
-    const name = free(wanted, this.recordNames);
+    const name = free(plain(wanted), this.recordNames);
     this.lines.push(`${language}(${name}, ${role}, ${body}${source ? `, ${source}` : ''}).\n`);
     return name;
   }
@@ -64,10 +68,10 @@ export class Records implements Notation {
   text(): string {
     const { typed, signature } = this.problem;
     const body = this.lines.splice(0);
-    const sortName = (sort: SortId): string => (sort === BOOLEAN ? '$o' : signature.sorts[sort]);
+    const sortName = (sort: SortId): string => (sort === BOOLEAN ? '$o' : plain(signature.sorts[sort]));
     const declare = (name: string, type: string): unknown =>
       typed && this.record('tff', `type_${this.lines.length + 1}`, 'type', `${name}: ${type}`);
-    for (const sort of signature.sorts) if (sort !== INDIVIDUALS) declare(sort, '$tType');
+    for (const sort of signature.sorts) if (sort !== INDIVIDUALS) declare(plain(sort), '$tType');
     for (const [symbol, name] of this.names)
       if (!isDistinctObject(symbol) || sortName(symbol.result) !== INDIVIDUALS)
         declare(name, writeType(symbol.args.map(sortName), sortName(symbol.result)));
@@ -75,10 +79,19 @@ export class Records implements Notation {
   }
 }
 
+/** TPTP is ASCII, and harnesses search all output for SZS lines. */
+export function plain(name: string): string {
+  return name.replace(/[^ -~]/g, '?').replace(/SZS(?= )/g, 'SZS_');
+}
+
 function free(wanted: string, taken: Set<string>): string {
   let name = wanted;
   for (let copy = 2; taken.has(name); copy++)
-    name = /^[a-z]/.test(wanted) ? `${wanted}_${copy}` : `'${wanted.replace(/^'|'$/g, '')} ${copy}'`;
+    name = /^[a-z]/.test(wanted)
+      ? `${wanted}_${copy}`
+      : /^['"]/.test(wanted)
+        ? `${wanted.slice(0, -1)} ${copy}${wanted[0]}`
+        : `'${wanted} ${copy}'`;
   taken.add(name);
   return name;
 }

@@ -17,9 +17,7 @@ function isUnitEquation({ clause: { literals } }: Member): boolean {
 export function writeSaturation(problem: Problem, { ordering, members }: Saturation): string {
   const records = new Records(problem);
   records.comment(`Ordering: ${ORDERINGS[ordering.kind]}. Equations are smaller than other atoms.`);
-  const precedence = ordering.precedence
-    .map((symbol) => records.symbol(symbol).replaceAll('SZS', 'SZS_'))
-    .reverse();
+  const precedence = ordering.precedence.map((symbol) => records.symbol(symbol)).reverse();
   for (let from = 0; from < precedence.length; from += SYMBOLS_PER_LINE)
     records.comment(
       `${from === 0 ? 'Precedence:' : '  >'} ${precedence.slice(from, from + SYMBOLS_PER_LINE).join(' > ')}`,

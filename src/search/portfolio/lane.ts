@@ -65,6 +65,10 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
     this.listener.progress?.(reason ? { ...progress, reason } : progress);
   }
 
+  get share(): number {
+    return this.spec.share * (this.engine?.promise?.() ?? 1);
+  }
+
   statistics(): EngineStatistics {
     const { seconds, work } = this;
     return { engine: this.spec.name, seconds, work, counters: this.engine?.counters() ?? this.lastCounters };

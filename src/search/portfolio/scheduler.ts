@@ -83,7 +83,7 @@ export class Scheduler {
     this.stall += work;
     // A lane that has been asleep does not get to catch up.
     this.latestClock = Math.max(this.latestClock, this.clocks.get(lane) ?? 0);
-    const share = lane.spec.share * (lane === this.favourite ? FAVOURITE_BONUS : 1);
+    const share = lane.share * (lane === this.favourite ? FAVOURITE_BONUS : 1);
     this.clocks.set(lane, this.latestClock + work / share);
   }
 
