@@ -8,37 +8,47 @@ import { isFailure, isSolved, isWrong } from '../src/batch/row';
 import { loadRuns } from '../src/batch/runs';
 import { isOnPath, PEERS } from './peers';
 
-const SETS: Record<string, { seconds: number; peers: string[]; about: string }> = {
-  sat: { seconds: 10, peers: ['vampire-fmb'], about: 'satisfiable CNF and FOF, not EPR' },
-  fnt: { seconds: 10, peers: ['vampire-fmb'], about: 'hard FOF non-theorems' },
-  typed: { seconds: 10, peers: ['vampire-fmb'], about: 'satisfiable TF0' },
-  epr: { seconds: 10, peers: [], about: 'EPR, a third of them satisfiable' },
-  theorems: { seconds: 2, peers: [], about: 'no model exists; a test of soundness' },
-  unsolved: { seconds: 20, peers: [], about: 'satisfiable, of rating 1.0' },
-  unsupported: { seconds: 10, peers: [], about: 'arithmetic, polymorphism and other extensions' },
+const ANY_MODEL = 'finitude --allow-infinite';
+const FINDERS = ['finitude', ANY_MODEL, 'vampire-fmb', 'vampire-sat'];
+
+/** By the name of their result file. `list` is the problem set, where that has another name. */
+const RACES: Record<string, { list?: string; seconds: number; solvers: string[]; about: string }> = {
+  sat: { seconds: 10, solvers: FINDERS, about: 'satisfiable CNF and FOF, not EPR' },
+  fnt: { seconds: 10, solvers: FINDERS, about: 'hard FOF non-theorems' },
+  typed: { seconds: 10, solvers: ['finitude', 'vampire-fmb'], about: 'satisfiable TF0' },
+  epr: {
+    seconds: 10,
+    solvers: ['finitude', ANY_MODEL, 'vampire-casc'],
+    about: 'EPR, a third of them satisfiable',
+  },
+  theorems: { seconds: 10, solvers: [ANY_MODEL], about: 'no model exists' },
+  proofs: {
+    list: 'theorems',
+    seconds: 5,
+    solvers: [`${ANY_MODEL} --strategy saturation`],
+    about: 'the same theorems',
+  },
+  unsolved: { seconds: 10, solvers: [ANY_MODEL], about: 'satisfiable, of rating 1.0' },
+  unsupported: { seconds: 10, solvers: ['finitude'], about: 'arithmetic, polymorphism and other extensions' },
 };
 
 const [folder, ...named] = process.argv.slice(2);
 if (!folder) throw new Error('usage: npm run results -- FOLDER_OF_LISTS [SET...], with $TPTP set');
 
-for (const [set, { seconds, peers }] of Object.entries(SETS)) {
+for (const [set, { list = set, seconds, solvers }] of Object.entries(RACES)) {
   if (named.length > 0 && !named.includes(set)) continue;
-  const solvers = ['finitude', ...peers.filter((peer) => isOnPath(PEERS[peer]('', 0)[0]))].flatMap(
-    (solver) => ['--solver', solver],
-  );
   const args = [
-    join(folder, `${set}.txt`),
-    '-t',
-    String(seconds),
-    '--out',
-    `results/${set}.jsonl`,
-    ...solvers,
+    join(folder, `${list}.txt`),
+    ...['-t', String(seconds), '--out', `results/${set}.jsonl`],
+    ...solvers
+      .filter((solver) => !(solver in PEERS) || isOnPath(PEERS[solver]('', 0)[0]))
+      .flatMap((solver) => ['--solver', solver]),
   ];
   if (spawnSync('npx', ['tsx', 'scripts/race.ts', ...args], { stdio: 'inherit' }).status !== 0)
     process.exitCode = 1;
 }
 
-const lines = Object.entries(SETS)
+const lines = Object.entries(RACES)
   .filter(([set]) => existsSync(`results/${set}.jsonl`))
   .flatMap(([set, { seconds, about }]) =>
     loadRuns([`results/${set}.jsonl`])
@@ -73,8 +83,10 @@ Each run is pinned to one core, two at a time, on ${cpus().length} cores of ${cp
 Node.js ${process.versions.node}. As at CASC, comment lines are stripped and the file is renamed. An answer counts if the
 process ends within the wall-clock limit, model printed. Problems near the limit come and go between runs.
 
-\`vampire-fmb\` is Vampire 5.1.0's finite model builder, run alternately with finitude as
-\`${PEERS['vampire-fmb']('FILE', 10).join(' ')}\`.
+The peer is Vampire 5.1.0, run alternately with finitude: its finite model builder, and its portfolios for
+satisfiable problems and for all.
+
+${['vampire-fmb', 'vampire-sat', 'vampire-casc'].map((peer) => `- \`${peer}\`: \`${PEERS[peer]('FILE', 10).join(' ')}\``).join('\n')}
 
 [models](models) has the models found for \`unsolved\`. \`npm run confirm -- LIST --keep results/models\`
 writes them, and has an outside prover confirm each.

@@ -99,9 +99,9 @@ test('without the flag the finite search goes on, and a comment tells of the sat
 });
 
 test('saturation that outgrows the memory limit drops out', () => {
-  const open =
-    'cnf(a, axiom, ~ t(i(X,Y)) | ~ t(X) | t(Y)). cnf(b, axiom, t(i(i(X,Y),i(i(Y,Z),i(X,Z))))). cnf(c, axiom, ~ t(i(a,a))).';
-  const { statuses, stdout } = run(open, '--strategy', 'saturation', '-m', '200');
+  const growing =
+    'cnf(a, axiom, m(m(X,Y),m(Y,Z)) = m(m(Z,X),X)). cnf(b, axiom, ~ t(X) | ~ t(Y) | t(m(X,Y))). cnf(c, axiom, t(a)).';
+  const { statuses, stdout } = run(growing, '--strategy', 'saturation', '-m', '200');
   expect(statuses).toEqual(['MemoryOut']);
   expect(stdout).toMatch(/saturation has outgrown its memory/);
 });

@@ -13,7 +13,7 @@ import { read, solve } from '../testing/in-process';
 import { MODEL_FORMATS } from './models/format';
 import { readModel } from './models/read';
 import { writeModel } from './models/write';
-import { modelBlock, statusLine } from './szs';
+import { outputBlock, statusLine } from './szs';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const ENCODINGS = {
@@ -54,7 +54,12 @@ describe.each(Object.entries(SAVINGS))('with %s', (_, save) => {
     const { model } = await solve(problem);
     for (const format of ['tptp', 'fi', 'vampire', 'mace4', 'json']) {
       const text = toText(
-        bytesOf(save(statusLine('Satisfiable', 'a') + modelBlock(writeModel(problem, model, format), 'a'))),
+        bytesOf(
+          save(
+            statusLine('Satisfiable', 'a') +
+              outputBlock('FiniteModel', writeModel(problem, model, format), 'a'),
+          ),
+        ),
         'model',
       );
       expect(objection(problem, readModel(problem, { path: 'model', text }))).toBeUndefined();
@@ -132,7 +137,9 @@ test.each([
     const problem = read(text);
     const { model } = await solve(problem);
     for (const format of MODEL_FORMATS.filter((other) => other !== 'table' && other !== 'none')) {
-      const printed = statusLine('Satisfiable', name) + modelBlock(writeModel(problem, model, format), name);
+      const printed =
+        statusLine('Satisfiable', name) +
+        outputBlock('FiniteModel', writeModel(problem, model, format), name);
       expect(
         objection(problem, readModel(problem, { path: 'model', text: printed })),
         printed,

@@ -12,7 +12,7 @@ import { scheduleFor } from './schedule';
 /** It has more to offer where a saturation counts as an answer. */
 const [SHARE, SHARE_WITH_INFINITE] = [0.35, 0.5];
 /** Beside other engines, it leaves them most of the memory. */
-const MEMORY_PART = 0.3;
+const [MEMORY_PART, MEMORY_PART_ALONE] = [0.3, 0.8];
 const OPENING_WORK_PER_LITERAL = 500;
 
 export function offers(situation: Situation): Offer[] {
@@ -38,7 +38,7 @@ export function offers(situation: Situation): Offer[] {
           context,
           input,
           schedule,
-          isChosen ? 1 : MEMORY_PART,
+          isChosen ? MEMORY_PART_ALONE : MEMORY_PART,
           createSolver,
         );
         return allowsInfinite ? engine : withoutSaturations(engine, context);

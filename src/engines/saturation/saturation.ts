@@ -22,7 +22,7 @@ const WORK_PER_STEP = 2;
 /** The most steps between two looks at the memory. */
 const STRETCH = 500_000;
 /** The heap is this much larger than what is alive in it. */
-const COLLECTOR_SLACK = 1.7;
+const COLLECTOR_SLACK = 2.5;
 
 interface Run {
   readonly entry: Entry;

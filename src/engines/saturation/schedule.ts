@@ -14,15 +14,21 @@ const TOWARD_GOAL = [1, 1, 6] as const;
 
 const ROWS: readonly Row[] = [
   [0.5, 1.5, { selection: 'lookahead', splitting: 'on', rewritesConditionally: true, turns: [1, 32, 0] }],
-  [3, 1, { selection: 'lookahead', turns: TOWARD_GOAL }],
+  [3, 0.6, { selection: 'lookahead', turns: TOWARD_GOAL }],
   [
     0.3,
     1.5,
-    { selection: 'largest', reversesPolarity: true, splitting: 'cleaving', rewritesConditionally: true },
+    {
+      selection: 'largest',
+      reversesPolarity: true,
+      splitting: 'cleaving',
+      rewritesConditionally: true,
+      passiveSimplifies: true,
+    },
   ],
-  [0.3, 1, { selection: 'if-several', reversesPolarity: true }],
-  [0.3, 1, { selection: 'largest', rewritesConditionally: true, passiveSimplifies: true }],
-  [1.5, 1, { splitting: 'on', rewritesConditionally: true, passiveSimplifies: true, turns: [1, 2, 8] }],
+  [0.3, 0.7, { selection: 'if-several', reversesPolarity: true }],
+  [0.3, 0.7, { selection: 'largest', rewritesConditionally: true, passiveSimplifies: true }],
+  [1.5, 1.5, { splitting: 'on', rewritesConditionally: true, passiveSimplifies: true, turns: [1, 2, 8] }],
   [
     1,
     0.7,

@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readBytes } from '../../node/files';
 import { makeSource, parseSource } from '../../node/source';
 import { scratch } from '../../testing/command';
 import { read, solve } from '../../testing/in-process';
-import { readBytes } from '../text';
 import { writeFormula } from './writer';
 
 function shown(text) {
