@@ -1,14 +1,37 @@
-// Bundles the command and the library. Both are CommonJS, which Node.js starts faster, and need no other file.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Bundles the command and the library. Both are CommonJS, which Node.js starts faster, and need only dist/.
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
+import { BUNDLE, BYTECODE, compiled } from '../src/cli/bytecode';
 import { BUNDLING } from './bundling';
 
-const { metafile } = buildSync({
-  entryPoints: { finitude: 'src/cli/main.ts', index: 'src/index.ts' },
+const SOLVER = 'cadical-wasm/cadical.wasm';
+const options = { ...BUNDLING, alias: { [SOLVER]: './src/node/solver-file.ts' } };
+
+buildSync({
+  ...options,
+  entryPoints: { finitude: 'src/cli/launcher.ts', index: 'src/index.ts' },
   outdir: 'dist',
-  ...BUNDLING,
+});
+const { metafile } = buildSync({
+  ...options,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: `dist/${BUNDLE}`,
+  banner: { js: '(function (require, __filename, __dirname) {' },
+  footer: { js: '})' },
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
   metafile: true,
 });
+copyFileSync(require.resolve(SOLVER), 'dist/cadical.wasm');
+if (/[^\0-\x7f]/.test(readFileSync(`dist/${BUNDLE}`, 'latin1'))) throw new Error(`${BUNDLE} is not ASCII`);
+
+// Every function is compiled, and not only those that have run. Bytecode is valid only under the same flags.
+setFlagsFromString('--no-lazy');
+const script = compiled(`dist/${BUNDLE}`);
+setFlagsFromString('--lazy');
+writeFileSync(`dist/${BYTECODE}`, script.createCachedData());
 
 const bundled = Object.keys(metafile.inputs).flatMap(
   (input) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],

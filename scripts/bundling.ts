@@ -9,6 +9,8 @@ export const BUNDLING = {
   // The solver's loader wants the URL of its own file.
   define: { 'import.meta.url': '__filename' },
   supported: { 'dynamic-import': false },
+  // Native, and optional.
+  external: ['koffi'],
   logLevel: 'warning',
 } satisfies BuildOptions;
 

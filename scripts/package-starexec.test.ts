@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -9,6 +9,8 @@ describe.runIf(process.platform === 'linux')(
   'the unpacked archive, with no PATH and a cap on address space',
   () => {
     const folder = mkdtempSync(join(tmpdir(), 'finitude archive '));
+    const library = process.env.FINITUDE_LIBCADICAL;
+    const native = library ? ['--sat-library', library] : [];
     const sample = join(ROOT, 'tptp-samples/quaternion-group.p');
     const endless = join(folder, 'endless.p');
     const run = (command, env) => {
@@ -23,7 +25,7 @@ describe.runIf(process.platform === 'linux')(
     };
 
     beforeAll(() => {
-      execFileSync('npx', ['tsx', 'scripts/package-starexec.ts', join(folder, 'a.tgz')], {
+      execFileSync('npx', ['tsx', 'scripts/package-starexec.ts', join(folder, 'a.tgz'), ...native], {
         env: { ...process.env, GZIP: '-1' },
         stdio: 'pipe',
       });
@@ -37,6 +39,15 @@ describe.runIf(process.platform === 'linux')(
       expect(run(['./starexec_run_default', sample, folder, ''], env)).toMatch(
         /^% SZS status Satisfiable[\s\S]*output end/,
       );
+    });
+
+    test.skipIf(!library)('uses the SAT library that it was given', () => {
+      const packed = join(folder, 'lib/sat-library.so');
+      renameSync(packed, `${packed}.kept`);
+      writeFileSync(packed, '');
+      const stdout = run(['./starexec_run_default', sample], {});
+      renameSync(`${packed}.kept`, packed);
+      expect(stdout).toMatch(/UsageError[\s\S]*sat-library.so is no shared library/);
     });
 
     test('has room for the SAT solver', () => {

@@ -3,8 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { BUNDLE, BYTECODE } from '../src/cli/bytecode';
 
-const archive = resolve(process.argv[2] ?? 'dist/finitude-starexec.tgz');
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { 'sat-library': { type: 'string' } },
+});
+const archive = resolve(positionals[0] ?? 'dist/finitude-starexec.tgz');
 const node = realpathSync(process.execPath);
 if (process.platform !== 'linux')
   throw new Error('StarExec runs Linux, so the archive has to be built there');
@@ -29,7 +35,9 @@ const executables = {
   'lib/node': node,
 };
 const others = {
-  'lib/finitude.js': 'dist/finitude.js',
+  ...Object.fromEntries(
+    ['finitude.js', BUNDLE, BYTECODE, 'cadical.wasm'].map((name) => [`lib/${name}`, `dist/${name}`]),
+  ),
   'starexec_description.txt': 'scripts/harness/starexec_description.txt',
   'benchexec/finitude.py': 'scripts/harness/finitude.py',
   'licences/finitude.txt': 'LICENSE',
@@ -37,12 +45,29 @@ const others = {
   'licences/node.txt': nodeLicence,
 };
 
+/** The library, those beside it that it needs, and what loads it. */
+function nativeFiles(library: string): Record<string, string> {
+  const needed = [
+    ...execFileSync('ldd', [library], { encoding: 'utf8' }).matchAll(/(\S+) => (.+) \(0x/g),
+  ].filter(([, , path]) => dirname(realpathSync(path)) === dirname(realpathSync(library)));
+  return {
+    'lib/sat-library.so': library,
+    ...Object.fromEntries(needed.map(([, name, path]) => [`lib/${name}`, path])),
+    'lib/node_modules/koffi': 'node_modules/koffi',
+    'lib/node_modules/@koromix': 'node_modules/@koromix',
+    'licences/koffi.txt': 'node_modules/koffi/LICENSE.txt',
+  };
+}
+const native = values['sat-library'] === undefined ? {} : nativeFiles(resolve(values['sat-library']));
+
 const staging = mkdtempSync(join(tmpdir(), 'finitude-starexec-'));
 try {
   for (const [name, source] of Object.entries({ ...executables, ...others })) {
     cpSync(source, join(staging, name), { dereference: true });
     chmodSync(join(staging, name), name in executables ? 0o755 : 0o644);
   }
+  for (const [name, source] of Object.entries(native))
+    cpSync(realpathSync(source), join(staging, name), { recursive: true });
   execFileSync('tar', ['-czf', archive, '--owner=0', '--group=0', '-C', staging, ...readdirSync(staging)]);
 } finally {
   rmSync(staging, { recursive: true });

@@ -18,7 +18,7 @@ export interface Decision {
 }
 
 /** A formula whose enumeration takes at most this many steps in the worst case needs no other method. */
-const SURELY_FEASIBLE_STEPS = 3e8;
+export const SURELY_FEASIBLE_STEPS = 3e8;
 /** With more variables than this, the QBF solver gets some turns before enumeration is even compiled. */
 const MANY_VARIABLES = 100;
 const WIDE_HEAD_START = 150;

@@ -5,12 +5,13 @@ import type { Problem, Statement } from '../logic/formula';
 import type { Hints, Strategy, Witnesses } from '../logic/hints';
 import { type Model, UNDEFINED } from '../logic/model';
 import type { Sym } from '../logic/signature';
-import { type Decision, decideFormula } from './decide-formula';
+import { type Decision, decideFormula, SURELY_FEASIBLE_STEPS } from './decide-formula';
 import { type Binding, explain } from './explain';
 import { findMalformation } from './malformation';
 import { alreadyDecided, issueReceipt } from './receipts';
 import type { CheckResources, SatSolver } from './sat-solver';
 import { secondOpinions, type Verdicts } from './second-opinion';
+import { withSkolemTerms } from './skolem-terms';
 import { withWitnesses } from './witnesses';
 
 /** Why an interpretation is no model. */
@@ -102,10 +103,20 @@ function* decideAll(
   const reason = findMalformation(problem, evaluator);
   if (reason) return { kind: 'malformed', reason };
   const decided = alreadyDecided(model, hints);
+  const { length } = problem.signature.symbols;
+  const tables = [...model.tables.slice(0, length), ...(hints.skolems?.tables.slice(length) ?? [])];
+  const extended = new Evaluator({ sizes: model.sizes, tables });
   function* decide(statement: Statement): Resumable<Decision> {
     const { variables } = statement;
     const wanted = !statement.conjecture;
     if (decided.has(statement)) return { truth: Number(wanted), strategy: hints.strategies?.get(statement) };
+    const terms = hints.skolems?.terms.get(variables);
+    if (terms) {
+      const compiled = extended.compile(withSkolemTerms(statement, wanted, terms, extended.model), variables);
+      const isFeasible = compiled.worstSteps() <= SURELY_FEASIBLE_STEPS;
+      if (isFeasible && (yield* compiled.enumerate([], resources.budget)) === Number(wanted))
+        return { truth: Number(wanted) };
+    }
     const witnesses = hints.witnesses?.get(variables);
     if (witnesses) {
       const { formula, values, fixed } = withWitnesses(statement, wanted, witnesses, model.sizes);

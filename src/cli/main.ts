@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { parentPort, workerData } from 'node:worker_threads';
 import { problemName } from '../formats/szs';
 import { failure } from '../search/outcome';
@@ -20,11 +19,14 @@ if (parentPort) {
   process.removeAllListeners('warning');
   onStop((signal) => finish(stoppedBy(signal).status, name, stoppedBy(signal).reason));
   dieWithParent();
-  import('./commands')
-    .then(({ runCommand }) =>
-      runCommand(process.argv.slice(2), (path) => {
-        name = problemName(path);
-      }),
-    )
-    .catch(fail);
+  run(process.argv.slice(2), (path) => {
+    name = problemName(path);
+  }).catch(fail);
+}
+
+async function run(argv: readonly string[], about: (path: string) => void): Promise<void> {
+  const plain = (await import('./plain-solve')).readPlainSolve(argv);
+  if (!plain) return (await import('./commands')).runCommand(argv, about);
+  about(plain.path);
+  (await import('./solve')).solveCommand(plain.path, plain.args);
 }

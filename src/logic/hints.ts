@@ -1,6 +1,7 @@
 // What the search passes to the check beside a model. None of it is trusted.
 import type { Statement } from './formula';
-import type { Variable } from './term';
+import type { Table } from './model';
+import type { Term, Variable } from './term';
 
 /** By the variables of a statement, an element for some of them. */
 export type Witnesses = ReadonlyMap<Statement['variables'], ReadonlyMap<Variable, number>>;
@@ -22,7 +23,15 @@ export interface Strategy {
   readonly choices: ReadonlyMap<number, number>;
 }
 
+export interface Skolems {
+  /** By the variables of a statement: for some existential ones, a term in the universal ones. */
+  readonly terms: ReadonlyMap<Statement['variables'], ReadonlyMap<Variable, Term>>;
+  /** By symbol id. Only those beyond the problem's symbols count. */
+  readonly tables: readonly Table[];
+}
+
 export interface Hints {
+  readonly skolems?: Skolems;
   readonly witnesses?: Witnesses;
   /** For an axiom, how to make it true; for a conjecture, how to make it false. */
   readonly strategies?: ReadonlyMap<Statement, Strategy>;

@@ -23,7 +23,7 @@ type Send = (message: Message) => void;
 
 /** Sends what a thread would. Nothing if the job has to go to the threads. */
 export async function tryInThread(job: Job, send: Send): Promise<Outcome | undefined> {
-  if (job.settings.satSolver !== undefined) return undefined;
+  if ((job.settings.satSolver ?? job.settings.satLibrary) !== undefined) return undefined;
   const progress: Progress[] = [];
   const journal = new Journal({ progress: (event) => progress.push(event) });
   const problem = journal.timed('reading', () => parseIfShort(job.source, MAX_BYTES));

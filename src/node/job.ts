@@ -6,7 +6,7 @@ import type { Problem } from '../logic/formula';
 import type { Batch, Enumeration } from '../search/enumeration';
 import type { Outcome, Progress, Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
-import type { SolverLink } from './solver-link';
+import type { SolverLink } from './solver-host';
 import type { Source } from './source';
 
 export interface Job {

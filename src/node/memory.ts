@@ -11,6 +11,8 @@ const THREAD_BYTES = 30 * MEGABYTE;
 const WORTHWHILE_BYTES = 200 * MEGABYTE;
 /** The SAT solver's heap ends at 2 GiB, and a search that needs more than this is hopeless anyway. */
 const MAX_ENGINE_BYTES = 1800 * MEGABYTE;
+/** A shared library has no such end, but our tables are indexed by 32-bit integers. */
+const MAX_NATIVE_ENGINE_BYTES = 8000 * MEGABYTE;
 
 /** Address space: what a thread reserves for itself, and what guard pages add to its SAT solver. */
 const THREAD_SPACE = 400 * MEGABYTE;
@@ -44,9 +46,10 @@ export function shareMemory(settings: Settings): MemoryShares {
   const threads = Math.max(1, Math.min(wantedThreads(settings), Math.floor(affordable)));
   const spare = space / threads - THREAD_SPACE;
   const atLeastSome = (...bytes: number[]): number => Math.max(THREAD_BYTES, Math.min(...bytes));
+  const most = settings.satLibrary === undefined ? MAX_ENGINE_BYTES : MAX_NATIVE_ENGINE_BYTES;
   return {
     threads,
-    engineBytes: atLeastSome(MAX_ENGINE_BYTES, resident / threads - THREAD_BYTES, ENGINE_PART * spare),
+    engineBytes: atLeastSome(most, resident / threads - THREAD_BYTES, ENGINE_PART * spare),
     heapBytes: atLeastSome(resident / threads, HEAP_PART * spare),
     solverSpace: atLeastSome(SOLVER_PART * spare),
   };

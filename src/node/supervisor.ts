@@ -11,9 +11,9 @@ import { tryInThread } from './in-thread';
 import { type Job, type Message, openGate, type ThreadSlot } from './job';
 import { type Origin, watchLimits } from './limits';
 import { shareMemory } from './memory';
-import type { SolverRunner } from './solver-link';
+import { hostFor, type SolverHost } from './solver-host';
 
-/** The command's bundle is also the threads' entry point. */
+/** The command is also the threads' entry point. */
 const WORKER_FILE = basename(__filename) === 'index.js' ? join(__dirname, 'finitude.js') : __filename;
 
 const WASM_PAGE_BYTES = 65_536;
@@ -43,7 +43,7 @@ export class Supervisor {
   private readonly backlog = new Int32Array(new SharedArrayBuffer(4));
   private readonly limits: { timeLimit: number; cpuLimit: number; memoryLimit: number };
   private readonly stopWatching: () => void;
-  private solverRunner: SolverRunner | undefined;
+  private solverHost: SolverHost | undefined;
   private outOfMemory: Outcome | undefined;
   private readonly remarks = new Set<string>();
   private isSatisfiable = false;
@@ -66,21 +66,18 @@ export class Supervisor {
   }
 
   private async startThreads(job: Job): Promise<void> {
-    const { satSolver } = job.settings;
     const { threads, engineBytes, heapBytes, solverSpace } = shareMemory(job.settings);
     if (solverSpace < Infinity) {
       const pages = Math.min(MAX_WASM_PAGES, Math.floor(solverSpace / WASM_PAGE_BYTES));
       process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-max-mem-pages=${pages}`);
     }
-    if (satSolver !== undefined) {
-      const { SolverRunner } = await import('./solver-link');
-      if (!this.ended) this.solverRunner = new SolverRunner(satSolver);
-    }
+    const openHost = await hostFor(job.settings);
+    if (!this.ended) this.solverHost = openHost?.();
     const { gate, backlog } = this;
     for (let thread = 0; thread < threads && !this.ended; thread++)
       this.spawn(
         job,
-        { thread, threads, engineBytes, gate, backlog, solver: this.solverRunner?.link() },
+        { thread, threads, engineBytes, gate, backlog, solver: this.solverHost?.link() },
         heapBytes,
       );
   }
@@ -91,7 +88,7 @@ export class Supervisor {
       maxYoungGenerationSizeMb: Math.min(YOUNG_GENERATION_MB, Math.ceil(heapBytes / 2 ** 24)),
       codeRangeSizeMb: CODE_RANGE_MB,
     };
-    const transferList = slot.solver ? [slot.solver.port] : [];
+    const transferList = slot.solver?.kind === 'program' ? [slot.solver.port] : [];
     const worker = new Worker(WORKER_FILE, {
       workerData: { job, slot },
       transferList,
@@ -151,7 +148,7 @@ export class Supervisor {
     this.ended = true;
     for (const worker of this.workers) void worker.terminate();
     this.stopWatching();
-    this.solverRunner?.close();
+    this.solverHost?.close();
     const isNews = this.isSatisfiable && claimOf(outcome.status) !== 'model';
     const reason = [outcome.reason ?? [], SATISFIABLE].flat().join('\n');
     this.observer.end(isNews ? { ...outcome, reason } : outcome, this.statistics.flat());

@@ -2,7 +2,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Refutation } from '../engines/engine';
 import { loadCadical } from '../sat/cadical';
-import { ExternalSolver } from '../sat/external';
 import type { Resources, Team } from '../search/context';
 import type { Batch } from '../search/enumeration';
 import { Journal } from '../search/journal';
@@ -11,6 +10,7 @@ import { countable } from '../search/sizes/allowed';
 import { solve } from '../search/solve';
 import { delivered } from './delivery';
 import { fileMessage, type Job, type Message, openGate, type ThreadSlot } from './job';
+import { linkedSolver } from './solver-host';
 import { parseSource } from './source';
 import { tuneCompiler } from './tuning';
 
@@ -62,12 +62,7 @@ function resourcesOf({ engineBytes, solver }: ThreadSlot): Resources {
   return {
     engineBytes,
     loadEmbeddedSolver: loadCadical,
-    async loadSolver() {
-      const embedded = await loadCadical();
-      if (!solver) return embedded;
-      const program = (await import('./solver-link')).linkedProgram(solver);
-      return () => new ExternalSolver(program, embedded);
-    },
+    loadSolver: () => (solver ? linkedSolver(solver, loadCadical) : loadCadical()),
   };
 }
 

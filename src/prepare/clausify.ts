@@ -34,15 +34,15 @@ const NOMINAL_SIZE = 4;
 const COPIES_PER_LITERAL = 8;
 
 export interface Clausified extends ClauseSet {
-  /** By the variables of a statement, the Skolem constants that stand for some of them. */
-  readonly skolems: ReadonlyMap<readonly VariableInfo[], ReadonlyMap<Variable, Sym>>;
+  /** By the variables of a statement, the Skolem terms that stand for some of them, in terms of the others. */
+  readonly skolems: ReadonlyMap<readonly VariableInfo[], ReadonlyMap<Variable, Application>>;
   /** By clause, and by group of distinct constants: the statements that it comes from. */
   readonly origins: readonly (readonly Statement[])[];
   readonly distinctOrigins: readonly (readonly Statement[])[];
 }
 
 export function clausify(problem: Problem, uses: Uses): Clausified {
-  const skolems = new Map<readonly VariableInfo[], Map<Variable, Sym>>();
+  const skolems = new Map<readonly VariableInfo[], Map<Variable, Application>>();
   const signature = copySignature(problem.signature);
   const clauses: Clause[] = [];
   const distinct = objectsBySort(signature);
@@ -116,11 +116,13 @@ function variablesIn(draft: Draft): Variable[] {
 
 /** The clauses of one statement. Formulas are walked top-down, so that Skolem terms are in place before naming. */
 class Translation {
-  readonly skolems = new Map<Variable, Sym>();
+  readonly skolems = new Map<Variable, Application>();
   /** Of the statement's variables, and then of the fresh ones that clauses use. */
   private readonly sorts: SortId[];
   /** What a bound variable stands for: a fresh variable or a Skolem term. */
   private readonly bindings: (Term | undefined)[];
+  /** By fresh variable, the statement's variable that it stands for. */
+  private readonly originals = new Map<Variable, Variable>();
   private readonly names = new Map<Shape, Application>();
   private readonly groundNames = new Map<string, Application>();
   private insideEquivalence = false;
@@ -212,7 +214,11 @@ class Translation {
   }
 
   private bindUniversals(variables: readonly Variable[]): void {
-    for (const variable of variables) this.bindings[variable] = this.sorts.push(this.sorts[variable]) - 1;
+    for (const variable of variables) {
+      const fresh = this.sorts.push(this.sorts[variable]) - 1;
+      this.bindings[variable] = fresh;
+      this.originals.set(fresh, variable);
+    }
   }
 
   /** A witness depends only on the values of the free variables: on their terms, or on the variables in those. */
@@ -223,10 +229,13 @@ class Translation {
     const universals = variablesOf(terms);
     const shallow = terms.every((term) => isVariable(term) || term.args.every(isVariable));
     const args = shallow && terms.length < universals.length ? terms : universals;
+    const inOriginals = (term: Term): Term =>
+      isVariable(term) ? (this.originals.get(term) ?? term) : { ...term, args: term.args.map(inOriginals) };
+    const originalArgs = args.map(inOriginals);
     for (const variable of variables) {
       const witness = this.invent('skolem', args, this.sorts[variable]);
       this.bindings[variable] = witness;
-      if (args.length === 0) this.skolems.set(variable, witness.symbol);
+      this.skolems.set(variable, { symbol: witness.symbol, args: originalArgs });
     }
   }
 

@@ -28,6 +28,11 @@ export interface Task {
   readonly isRelaxed?: boolean;
 }
 
+/** The declared sorts with a part that is not monotone, so that a model need not survive their growing. */
+export function rigidParents({ sorts }: Task): Set<SortId> {
+  return new Set(sorts.filter(({ monotone }) => !monotone).map(({ parent }) => parent));
+}
+
 /** By sort of a task. */
 export type Sizes = readonly number[];
 

@@ -16,6 +16,7 @@ export const TECHNIQUES = {
   subsumption: 'subsumption, and simplification by unit clauses and unit equations',
   'blocked-clauses': 'drop clauses whose resolvents are all valid',
   'predicate-elimination': "replace a predicate's clauses by their resolvents where that is smaller",
+  contour: 'with many sorts that are not monotone, cover all smaller sizes in one SAT call',
   leaps: 'also spend work on sizes beyond a hard one',
   probing: 'try every interpretation of a tiny signature under a formula with very many variables',
   'open-definitions': 'name nested terms with few variables before flattening',

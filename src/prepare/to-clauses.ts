@@ -1,15 +1,16 @@
-// Clausification as a pass. Its undoing drops the invented symbols, and keeps the Skolem constants as hints.
+// Clausification as a pass. Its undoing drops the invented symbols, and keeps the Skolem terms as hints.
 import type { ClauseSet } from '../logic/clause';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
 import { compact } from '../logic/model';
-import type { Sym } from '../logic/signature';
-import type { Variable } from '../logic/term';
+import type { Application, Variable } from '../logic/term';
 import { clausify } from './clausify';
 import type { PassOptions, Step } from './pass';
 
 /** Rules are slow to evaluate and to read, so small tables are listed. */
 const MAX_TABULATED_CELLS = 1 << 12;
+/** With fewer, the check finds the witnesses itself at no great cost. */
+const MANY_VARIABLES = 24;
 
 export function toClauses(problem: Problem, { uses }: PassOptions): Step<ClauseSet> {
   const { skolems, signature, clauses, distinct } = clausify(problem, uses);
@@ -24,10 +25,21 @@ export function toClauses(problem: Problem, { uses }: PassOptions): Step<ClauseS
         const dense = table.kind === 'dense' ? table : evaluator.tabulate(symbol, table, MAX_TABULATED_CELLS);
         if (dense) tables[symbol.id] = compact(dense);
       }
-      const valuesOf = (constants: ReadonlyMap<Variable, Sym>): Map<Variable, number> =>
-        new Map([...constants].map(([variable, symbol]) => [variable, evaluator.value(symbol, [])]));
+      const valuesOf = (terms: ReadonlyMap<Variable, Application>): Map<Variable, number> =>
+        new Map(
+          [...terms]
+            .filter(([, { args }]) => args.length === 0)
+            .map(([variable, { symbol }]) => [variable, evaluator.value(symbol, [])]),
+        );
+      const terms = new Map(
+        [...skolems].filter(([{ length }]) => length >= MANY_VARIABLES || !uses('thresholds')),
+      );
       const witnesses = new Map([...skolems].map(([variables, own]) => [variables, valuesOf(own)]));
-      return { sizes, tables: tables.slice(0, symbols.length), hints: { witnesses } };
+      return {
+        sizes,
+        tables: tables.slice(0, symbols.length),
+        hints: { witnesses, skolems: { terms, tables } },
+      };
     },
   };
 }

@@ -59,7 +59,8 @@ function limitedClaim(
   // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
   const isRestricted = sizes.minSize > 1 || sizes.maxSize < Infinity;
   const everySize = { minSize: 1, maxSize: Infinity };
-  return isRestricted && new SizeFrontier(task, everySize, !settings.smallest).next(refutations)
+  return isRestricted &&
+    new SizeFrontier(task, everySize, settings.smallest ? 'none' : 'monotone').next(refutations)
     ? { reason, isAllThatCounts: false }
     : undefined;
 }

@@ -140,6 +140,12 @@ export const OPTIONS = {
     help: 'An external DIMACS solver, with its arguments, in place of the embedded one',
     takenBy: SEARCHING,
   },
+  // Not for the library: a thread that is stopped cannot free the solver's memory.
+  satLibrary: {
+    kind: 'text',
+    help: 'A shared library with the IPASIR interface, in place of the embedded SAT solver',
+    takenBy: ['solve', 'batch', 'enumerate'],
+  },
   /** Techniques to switch off. That changes the effort, never the answer. */
   disable: {
     kind: 'list',

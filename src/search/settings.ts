@@ -51,6 +51,8 @@ export function settle(
   const { size, ...settings } = Object.fromEntries(values) as Defaulted;
   if (size !== undefined && (options.minSize ?? options.maxSize) !== undefined)
     refuse(`${spell('size')} cannot go with ${spell('minSize')} or ${spell('maxSize')}`);
+  if (settings.satSolver !== undefined && settings.satLibrary !== undefined)
+    refuse(`${spell('satSolver')} cannot go with ${spell('satLibrary')}`);
   if (settings.minSize > settings.maxSize) refuse(`${spell('minSize')} is larger than ${spell('maxSize')}`);
   return {
     ...settings,

@@ -116,6 +116,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
           offset,
         );
     }
+    this.problem.preset?.(cells, cnf);
     for (const [sort, sequence] of sequences.entries())
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
 

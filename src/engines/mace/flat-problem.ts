@@ -4,7 +4,10 @@ import { copySignature, type Signature, type Sym } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
 import { expectedSizes, type Task } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
+import type { Cnf } from '../../sat/cnf';
+import type { ClauseSink } from '../../sat/solver';
 import type { EngineContext } from '../engine';
+import type { Cells } from './cells';
 import { defineTerms } from './definitions';
 import { type FlatClause, flatten } from './flatten';
 import { Splitter } from './split';
@@ -21,6 +24,8 @@ export interface FlatProblem {
   readonly closed: ReadonlyMap<Sym, readonly (readonly number[])[]>;
   /** If a function has only negative literals, a cell with several values may keep any one of them. */
   isOneSided(symbol: Sym): boolean;
+  /** Gives cells their literals before the clauses are grounded. */
+  preset?(cells: Cells, cnf: Cnf<ClauseSink>): void;
 }
 
 const WORK_PER_LITERAL = 100;

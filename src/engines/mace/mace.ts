@@ -4,14 +4,13 @@ import type { Resumable } from '../../base/budget';
 import { isFunctionFree } from '../../logic/clause';
 import type { Sizes } from '../../prepare/task';
 import { Cnf } from '../../sat/cnf';
-import type { SatFactory } from '../../sat/solver';
+import type { SatFactory, SatLiteral } from '../../sat/solver';
 import type { EngineContext, SizedEngine, SizedVerdict } from '../engine';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
 import { type GroundingOrder, orderForGrounding } from './grounder';
 
 export class MaceEngine implements SizedEngine {
-  private readonly problem: FlatProblem;
   private readonly orders: readonly GroundingOrder[];
   private encoding: Encoding | undefined;
   /** An encoding that was abandoned halfway cannot grow any further. */
@@ -19,10 +18,10 @@ export class MaceEngine implements SizedEngine {
   private readonly totals = { 'SAT variables': 0, 'SAT clauses': 0 };
 
   constructor(
-    private readonly context: EngineContext,
+    protected readonly context: EngineContext,
     private readonly createSolver: SatFactory,
+    private readonly problem: FlatProblem = flatProblemOf(context),
   ) {
-    this.problem = flatProblemOf(context);
     this.orders = orderForGrounding(
       [...new Set(this.problem.families.flatMap(({ parts }) => parts))],
       this.problem.closed,
@@ -45,6 +44,11 @@ export class MaceEngine implements SizedEngine {
         ),
       };
     return encoding.refutation(sizes);
+  }
+
+  /** After a model has been found. */
+  protected isTrue(literal: SatLiteral): boolean {
+    return this.encoding?.cnf.isTrue(literal) ?? false;
   }
 
   private encodingFor(sizes: Sizes): Encoding {

@@ -1,9 +1,16 @@
-import { ExhaustiveEngine, suitsExhaustiveSearch } from '../../engines/exhaustive/exhaustive';
+import {
+  defeatsGrounding,
+  ExhaustiveEngine,
+  suitsExhaustiveSearch,
+} from '../../engines/exhaustive/exhaustive';
 import { asDeclared } from '../../prepare/prepare';
 import { SizeFrontier } from '../sizes/frontier';
 import { climbing } from '../sizes/orders';
 import { sizedMethodsOf } from '../strategies';
 import type { PortfolioInput, SizedSpec } from './spec';
+
+/** Where grounding is cheap it often wins at once. If it does not, it is the worse bet. */
+const AFTER_GROUNDING = { afterWork: 20_000_000, share: 12 };
 
 /** The lane that needs no preparation, if it applies. Its sorts are the declared ones, unlike the others'. */
 export function exhaustiveSpec(input: PortfolioInput): SizedSpec | undefined {
@@ -20,6 +27,6 @@ export function exhaustiveSpec(input: PortfolioInput): SizedSpec | undefined {
     exportsRefutations: false,
     coversAllSizes: false,
     memory: 'solver',
-    share: 3,
+    ...(defeatsGrounding(problem) || !uses('thresholds') ? { share: 3 } : AFTER_GROUNDING),
   };
 }

@@ -13,7 +13,7 @@ import { type Ending, Scheduler } from './scheduler';
 import { SizedLane } from './sized-lane';
 import type { LaneSpec, PortfolioInput } from './spec';
 
-/** Where exhaustive search applies, the others face Skolem functions of high arity, so it runs alone at first. */
+/** Where the others face Skolem functions of high arity, exhaustive search runs alone at first. */
 const EXHAUSTIVE_HEAD_START = 800_000_000;
 
 export function search(
@@ -29,7 +29,10 @@ export function search(
         .schedule(dealAmongTeam([...perSizeSpecs(input), ...(await deciderSpecs(input))], team))
         .run();
     const exhaustive = exhaustiveSpec(input);
-    if (!exhaustive) return lanes.schedule(dealAmongTeam(await lanes.portfolio(), team)).run();
+    if (!exhaustive || exhaustive.afterWork)
+      return lanes
+        .schedule(dealAmongTeam([...(await lanes.portfolio()), ...(exhaustive ? [exhaustive] : [])], team))
+        .run();
 
     const early = lanes.schedule(team.thread === 0 ? [exhaustive] : []);
     const ending = await early.runWhile(

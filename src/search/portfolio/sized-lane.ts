@@ -32,9 +32,8 @@ export class SizedLane extends Lane<SizedSpec, SizedEngine> {
     this.steps = undefined;
     if (verdict.kind !== 'refuted') return verdict;
     this.announce('refuted');
-    if (spec.exportsRefutations) return verdict;
-    this.keptRefutations.push(verdict.refutation);
-    return undefined;
+    if (!spec.exportsRefutations || !spec.importsRefutations) this.keptRefutations.push(verdict.refutation);
+    return spec.exportsRefutations ? verdict : undefined;
   }
 
   /** The order may have other sizes to offer than those at which the engine failed. */

@@ -1,11 +1,12 @@
 // The lanes that go through sizes.
 import { once } from '../../base/collections';
 import type { EngineContext, SizedEngine } from '../../engines/engine';
+import { ContourEngine } from '../../engines/mace/contour';
 import { LazyEngine } from '../../engines/mace/lazy';
 import { MaceEngine } from '../../engines/mace/mace';
 import { SemEngine } from '../../engines/sem/sem';
 import type { Guess, Prepared } from '../../prepare/prepare';
-import type { Task } from '../../prepare/task';
+import { rigidParents, type Task } from '../../prepare/task';
 import { directSearchAdvantage, isSmallWhenGround } from '../estimates';
 import { SizeFrontier } from '../sizes/frontier';
 import { climbing, leaping, type SizeOrder } from '../sizes/orders';
@@ -17,6 +18,7 @@ type Share = [SizedMethod, number];
 /** In `auto`, direct search runs alone for this much work: it decides easy problems before the SAT solver has loaded. */
 const HEAD_START = 600_000;
 const FEW_SORTS = 3;
+const CONTOUR_SHARE = 4;
 const LEAPING_SHARE = 0.25;
 /** Climbing this many sizes is so slow that guessing constants apart is the better bet. */
 const LONG_JUMP = 40;
@@ -56,6 +58,8 @@ function sharesOf(task: Task, { settings: { strategy } }: PortfolioInput): Share
 export class SizedSpecs {
   private readonly shares: readonly Share[];
   private readonly isAuto: boolean;
+  /** Whether there are too many vectors of sizes to go through. One lane then covers them by contours. */
+  private readonly hasManySorts: boolean;
 
   constructor(
     private readonly input: PortfolioInput,
@@ -63,13 +67,20 @@ export class SizedSpecs {
     private readonly patience: number,
   ) {
     this.shares = sharesOf(main.task, input);
-    this.isAuto = input.settings.strategy === 'auto';
+    const { settings, uses } = input;
+    this.isAuto = settings.strategy === 'auto';
+    this.hasManySorts =
+      rigidParents(main.task).size > (uses('thresholds') ? FEW_SORTS : 0) &&
+      this.shares[0][0] === 'mace' &&
+      !settings.smallest &&
+      uses('contour');
   }
 
   climbers(): SizedSpec[] {
     return this.shares.map(([method, share]) => ({
       ...this.lane(method, share, climbing(this.frontier(method))),
       afterStall: this.isAuto && method === 'lazy' ? this.patience : 0,
+      ...(this.hasManySorts && method === 'mace' && this.contour()),
     }));
   }
 
@@ -77,9 +88,25 @@ export class SizedSpecs {
   byTotalSize(): SizedSpec[] {
     const { task } = this.main;
     const [[method]] = this.shares;
-    const rigid = new Set(task.sorts.filter(({ monotone }) => !monotone).map(({ parent }) => parent));
-    if (rigid.size <= 1 || method === 'sem' || !this.input.uses('own-sizes')) return [];
+    if (
+      this.hasManySorts ||
+      rigidParents(task).size <= 1 ||
+      method === 'sem' ||
+      !this.input.uses('own-sizes')
+    )
+      return [];
     return [this.lane(method, 3, climbing(new SizeFrontier(task, this.input.sizes)))];
+  }
+
+  /** Its calls cover all smaller sizes, so it must not skip any that another lane has refuted singly. */
+  private contour(): Partial<SizedSpec> {
+    const { sizes, loadSolver } = this.input;
+    return {
+      ...FULL_COOPERATION,
+      importsRefutations: false,
+      share: CONTOUR_SHARE,
+      open: async (context) => new ContourEngine(context, await loadSolver(), sizes.minSize),
+    };
   }
 
   /** They start at the sizes at which all constants differ. */
@@ -114,7 +141,9 @@ export class SizedSpecs {
   /** Direct search does not say which sorts were too small, so they all grow together. */
   private frontier(method: SizedMethod, task = this.main.task): SizeFrontier {
     const { settings, sizes, uses } = this.input;
-    return new SizeFrontier(task, sizes, method !== 'sem' && !settings.smallest && uses('own-sizes'));
+    if (this.hasManySorts) return new SizeFrontier(task, sizes, 'all');
+    const hasOwnSizes = method !== 'sem' && !settings.smallest && uses('own-sizes');
+    return new SizeFrontier(task, sizes, hasOwnSizes ? 'monotone' : 'none');
   }
 
   private lane(method: SizedMethod, share: number, order: SizeOrder): SizedSpec {
@@ -124,6 +153,7 @@ export class SizedSpecs {
     return {
       ...roleOf(method, input),
       ...FULL_COOPERATION,
+      ...(this.hasManySorts && { coversAllSizes: false }),
       ...(blamesTooMuch && { exportsRefutations: false, coversAllSizes: false }),
       open: async (context) => (await engineMaker(method, input))(context),
       order,

@@ -1,11 +1,11 @@
 // Chooses the sizes to try next: the cheapest that no refutation covers.
 //
-// A candidate has a size for each declared sort, and each inferred sort has that size or its cap. With
-// `ownSizes`, a monotone sort may stay smaller, as a model could be grown afterwards. When a refutation
+// A candidate has a size for each declared sort, and each inferred sort has that size or its cap. A
+// monotone sort may stay smaller, as a model could be grown afterwards. When a refutation
 // covers a candidate, any larger uncovered one must exceed it in one of the sorts where it is finite.
 // Each declared sort that could be the one gives a successor. The monotone sorts together give just
 // one, as growing the wrong one of them loses no model. If no candidate is left, there is no model
-// within the range.
+// within the range. An engine that covers all smaller sizes in each call may treat every sort as monotone.
 
 import { cheapest, sum } from '../../base/collections';
 import type { Refutation } from '../../engines/engine';
@@ -16,6 +16,9 @@ export interface SizeRange {
   readonly minSize: number;
   readonly maxSize: number;
 }
+
+/** Which sorts grow by themselves, when a refutation blames them. With none, candidates come in order of total size. */
+export type FreeSorts = 'none' | 'monotone' | 'all';
 
 interface Shape {
   /** By declared sort. */
@@ -44,23 +47,28 @@ export class SizeFrontier {
   private readonly ceilings: readonly number[];
   private readonly costOf: (sizes: Sizes) => number;
 
-  /** Without `ownSizes`, candidates come in order of their total size. */
   constructor(
     private readonly task: Task,
     { minSize, maxSize }: SizeRange,
-    private readonly ownSizes = false,
+    private readonly free: FreeSorts = 'none',
   ) {
     const { sorts, limits } = task;
-    this.costOf = ownSizes ? groundSizeEstimate(task) : () => 0;
+    this.costOf = free === 'none' ? () => 0 : groundSizeEstimate(task);
     this.ceilings = limits.map((limit) => Math.min(maxSize, Math.max(limit, minSize)));
     const declared = limits.map(() => minSize);
     for (const { parent, pinned } of sorts) declared[parent] = Math.max(declared[parent], pinned);
-    const isFree = ({ monotone }: Task['sorts'][number]): boolean => ownSizes && monotone;
+    const isFree = ({ monotone }: Task['sorts'][number]): boolean =>
+      free === 'all' || (free === 'monotone' && monotone);
     const tied = new Set(sorts.filter((sort) => !isFree(sort)).map(({ parent }) => parent));
     for (const { parent } of sorts)
       if (!tied.has(parent)) declared[parent] = Math.max(declared[parent], this.ceilings[parent]);
     this.offer(
-      { declared, own: sorts.map((sort) => (isFree(sort) ? Math.max(1, sort.pinned) : Infinity)) },
+      {
+        declared,
+        own: sorts.map((sort) =>
+          isFree(sort) ? Math.max(sort.monotone ? 1 : minSize, sort.pinned) : Infinity,
+        ),
+      },
       0,
     );
   }
@@ -74,12 +82,18 @@ export class SizeFrontier {
       ...shape,
       sizes,
       depth,
-      cost: this.ownSizes ? this.costOf(sizes) : sum(shape.declared),
+      cost: this.free === 'none' ? sum(shape.declared) : this.costOf(sizes),
     });
   }
 
   private sizesOf({ declared, own }: Shape): Sizes {
-    return this.task.sorts.map(({ parent, cap }, sort) => Math.min(declared[parent], cap, own[sort]));
+    const { sorts } = this.task;
+    // A sort that is not monotone is as large as any other part of its declared sort.
+    const widest = declared.map(() => 1);
+    for (const [sort, { parent }] of sorts.entries()) widest[parent] = Math.max(widest[parent], own[sort]);
+    return sorts.map(({ parent, cap, monotone }, sort) =>
+      Math.min(declared[parent], cap, monotone ? own[sort] : widest[parent]),
+    );
   }
 
   /** The same sizes are returned until a refutation covers them. */
@@ -138,8 +152,10 @@ export class SizeFrontier {
     const ranks = new Map(
       growable.map((sort) => [sort, depth % 2 === 0 ? costWith(sort, most[sort] + 1) : own[sort]]),
     );
-    const order = growable.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+    let order = growable.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
     const allowance = Math.max(TRIVIAL_COST, COST_GROWTH * cost);
+    // Among many sorts a core blames bystanders, and those that have grown already are the dearest to grow.
+    if (this.free === 'all') order = order.filter((sort) => before[sort] <= before[order[0]]);
     for (const sort of order)
       if (sort === order[0] || costWith(sort, most[sort] + 1) <= allowance) own[sort] = most[sort] + 1;
     for (const sort of order)

@@ -39,7 +39,8 @@ require('node:readline').createInterface({ input: process.stdin })
   });`;
 
 /** One thread's end. */
-export interface SolverLink {
+export interface ProgramLink {
+  readonly kind: 'program';
   readonly command: string;
   readonly file: string;
   readonly port: MessagePort;
@@ -47,7 +48,7 @@ export interface SolverLink {
   readonly replied: Int32Array;
 }
 
-export class SolverRunner {
+export class ProgramHost {
   private readonly words: readonly string[];
   private readonly folder: string;
   private readonly watchdog: ChildProcess;
@@ -77,7 +78,7 @@ export class SolverRunner {
     this.watchdog.on('error', () => {}).stdin?.on('error', () => {});
   }
 
-  link(): SolverLink {
+  link(): ProgramLink {
     const { port1, port2 } = new MessageChannel();
     const file = join(this.folder, `${this.ports.push(port1)}.cnf`);
     const replied = new Int32Array(new SharedArrayBuffer(4));
@@ -93,7 +94,7 @@ export class SolverRunner {
       Atomics.store(replied, 0, 1);
       Atomics.notify(replied, 0);
     });
-    return { command: this.command, file, port: port2, replied };
+    return { kind: 'program', command: this.command, file, port: port2, replied };
   }
 
   private async run(file: string, hasResultFile: boolean): Promise<Run> {
@@ -141,7 +142,7 @@ function isProgram(path: string): boolean {
   }
 }
 
-export function linkedProgram({ command, file, port, replied }: SolverLink): ExternalProgram {
+export function linkedProgram({ command, file, port, replied }: ProgramLink): ExternalProgram {
   return {
     command,
     hasResultFile: false,

@@ -1,0 +1,82 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { claimOf } from '../../formats/szs';
+import { read, solveWithin } from '../../testing/in-process';
+import { forAll } from '../../testing/property';
+
+const SORTS = ['s0', 's1', 's2', 's3', 's4'];
+const sorts = fc.constantFrom(...SORTS);
+const variables = (count) => Array.from({ length: count }, (_, i) => `X${i}`);
+const typed = (names, sort) => names.map((name) => `${name}: ${sort}`).join(', ');
+const someEqual = (count) =>
+  variables(count)
+    .flatMap((a, i, all) => all.slice(0, i).map((b) => `${a} = ${b}`))
+    .join(' | ');
+
+/** Each says something about the sizes of the sorts a and b, with the function f between them. */
+const CONSTRAINTS = {
+  atLeast: (a, _b, _f, n) => `? [${typed(variables(n + 1), a)}] : ~ (${someEqual(n + 1)})`,
+  atMost: (a, _b, _f, n) => `! [${typed(variables(n + 2), a)}] : (${someEqual(n + 2)})`,
+  injective: (a, _b, f) => `! [X: ${a}, Y: ${a}] : (${f}(X) = ${f}(Y) => X = Y)`,
+  onto: (a, b, f) => `! [Y: ${b}] : ? [X: ${a}] : ${f}(X) = Y`,
+  smaller: (a, b, f) => `(${CONSTRAINTS.injective(a, b, f)}) & ~ (${CONSTRAINTS.onto(a, b, f)})`,
+};
+const HOLDS = {
+  atLeast: (a, _b, n) => a > n,
+  atMost: (a, _b, n) => a <= n + 1,
+  injective: (a, b) => a <= b,
+  onto: (a, b) => a >= b,
+  smaller: (a, b) => a < b,
+};
+
+const problems = fc
+  .array(
+    fc.tuple(fc.constantFrom(...Object.keys(CONSTRAINTS)), sorts, sorts, fc.integer({ min: 1, max: 2 })),
+    {
+      minLength: 4,
+      maxLength: 9,
+    },
+  )
+  .map((constraints) => ({
+    constraints,
+    text: [
+      ...SORTS.map((sort) => `tff(t, type, ${sort}: $tType).`),
+      ...constraints.flatMap(([kind, a, b, n], i) => [
+        `tff(t, type, f${i}: ${a} > ${b}).`,
+        `tff(a${i}, axiom, ${CONSTRAINTS[kind](a, b, `f${i}`, n)}).`,
+      ]),
+    ].join('\n'),
+  }));
+
+function hasSizes(constraints, least, most, sizes = []) {
+  if (sizes.length === SORTS.length)
+    return constraints.every(([kind, a, b, n]) =>
+      HOLDS[kind](sizes[SORTS.indexOf(a)], sizes[SORTS.indexOf(b)], n),
+    );
+  for (let size = least; size <= most; size++)
+    if (hasSizes(constraints, least, most, [...sizes, size])) return true;
+  return false;
+}
+
+test('with contours, sorts that constrain each other have a model exactly if their sizes allow one', () =>
+  forAll(
+    fc
+      .record({
+        problem: problems,
+        minSize: fc.integer({ min: 1, max: 2 }),
+        maxSize: fc.integer({ min: 2, max: 4 }),
+        strategy: fc.constantFrom('mace', 'auto'),
+      })
+      .map(({ problem, ...options }) => ({ ...problem, options })),
+    200,
+    async ({ text, constraints, options }) => {
+      const { status, model, reason } = await solveWithin(
+        read(text),
+        { ...options, disable: ['thresholds'] },
+        1e9,
+      );
+      expect(status, reason).not.toBe('Error');
+      expect(model !== undefined).toBe(hasSizes(constraints, options.minSize, options.maxSize));
+      if (claimOf(status) === 'no-model') expect(hasSizes(constraints, 1, 7)).toBe(false);
+    },
+  ));
