@@ -4,7 +4,7 @@
 // closure refers to until its next full collection.
 import type { Budget, Resumable } from '../base/budget';
 import type { Evaluator } from '../logic/evaluator/evaluator';
-import type { Truth } from '../logic/evaluator/program';
+import type { Truth } from '../logic/evaluator/node';
 import type { Formula, VariableInfo } from '../logic/formula';
 import type { Strategy } from '../logic/hints';
 import { type Model, UNDEFINED } from '../logic/model';

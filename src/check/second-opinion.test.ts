@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { complete } from '../base/budget';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import { equal, not } from '../logic/formula';
 import { denseValue, tabulate, UNDEFINED } from '../logic/model';
 import { BOOLEAN } from '../logic/signature';
@@ -61,6 +62,28 @@ test('the textbook evaluator agrees with brute force, whatever the witnesses are
       );
     }
   }));
+
+test('compiled quantifiers agree with brute force, also beside open cells', () =>
+  forAll(
+    fc.record({
+      text: randomProblems(),
+      numbers,
+      partial: fc.boolean(),
+      hot: fc.integer({ min: 1, max: 3 }),
+    }),
+    1000,
+    (input) => {
+      const { signature, statements } = read(input.text);
+      const model = randomModel(signature, dice(input.numbers), input.partial);
+      for (const statement of statements) {
+        const truthWith = (hot) =>
+          new Evaluator(model, false, hot).compile(statement.formula, statement.variables).afresh();
+        expect(truthWith(input.hot)).toBe(
+          input.partial ? truthWith(Infinity) : Number(bruteForce(statement, model)),
+        );
+      }
+    },
+  ));
 
 test('the fast evaluator is never contradicted', () =>
   forAll(fc.record({ text: randomProblems(), numbers }), 1000, (input) => {

@@ -20,9 +20,12 @@ import {
 import type { Sym } from '../signature';
 import { isVariable } from '../term';
 import { listedCells } from './listed-cells';
-import { Program, type Step, type Truth } from './program';
+import type { Step, Truth } from './node';
+import { Program } from './program';
 
 const MAX_CACHED_CELLS = 1 << 20;
+const HOT_VISITS = 500;
+
 export interface Compiled {
   /** `values` are those of the first variables. */
   enumerate(values: readonly number[], budget: Budget): Resumable<Truth>;
@@ -44,10 +47,14 @@ export class Evaluator {
 
   private readonly comparisons = new Map<Sym, DenseTable>();
 
-  /** With `changing`, the values of dense tables may change between evaluations. */
+  /**
+   * With `changing`, the values of dense tables may change between evaluations. Otherwise a quantifier is
+   * compiled when it has been entered `hotVisits` times.
+   */
   constructor(
     readonly model: Model,
     readonly changing = false,
+    readonly hotVisits = HOT_VISITS,
   ) {}
 
   /** Nothing for equality, and for a built-in with many cases. */

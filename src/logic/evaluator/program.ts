@@ -3,45 +3,16 @@ import type { Budget, Resumable } from '../../base/budget';
 import { sum } from '../../base/collections';
 import type { Formula, VariableInfo } from '../formula';
 import { product, UNDEFINED } from '../model';
-import type { Sym } from '../signature';
 import { foldTerm, isVariable, type Term } from '../term';
+import { asLoops } from './codegen';
 import type { Evaluator } from './evaluator';
-import { type Query, type Signed, toQuery } from './query';
-
-/** 0, 1 or UNDEFINED. */
-export type Truth = number;
+import { type Node, recurs, type Step, type Truth } from './node';
+import { type Signed, toQuery } from './query';
 
 /** Results of a quantifier are remembered if its free variables have at most this many valuations. */
 const MAX_MEMO = 1 << 24;
 /** The work of a look-up in a table of rules, roughly. */
 const RULE_COST = 200;
-
-/** One table look-up, from registers into a register. The first registers hold the variables. */
-export interface Step {
-  readonly symbol: Sym;
-  readonly args: Int32Array;
-  readonly out: number;
-  readonly extents: readonly number[];
-  readonly values: Int32Array | undefined;
-}
-
-interface Node {
-  readonly query: Query;
-  readonly positive: boolean;
-  readonly parts: Node[];
-  readonly steps: Step[];
-  readonly cost: number;
-  /** The registers with the values of a leaf's terms. */
-  readonly outs: number[];
-  /** Of a quantifier: a leaf whose falsity makes the whole body false. */
-  guard: Node | undefined;
-  /** Truth + 2 by valuation; 0 where not yet known. */
-  memo: Int8Array | undefined;
-  // The state of the evaluation in progress. A node is never entered twice at once.
-  position: number;
-  truth: Truth;
-  memoIndex: number;
-}
 
 function negation(truth: Truth): Truth {
   return truth === UNDEFINED ? truth : 1 - truth;
@@ -105,6 +76,8 @@ export class Program {
       outs,
       guard: undefined,
       memo: undefined,
+      visits: 0,
+      compiled: undefined,
       position: 0,
       truth: 0,
       memoIndex: -1,
@@ -267,8 +240,7 @@ export class Program {
     node.truth = op === 'and' ? 1 : 0;
     if (op !== 'exists') return node.parts.length === 0 ? 1 : undefined;
     node.memoIndex = -1;
-    // With fewer free variables than enclosing loops, the same question will come again.
-    if (free.length < loops && !node.query.isInner) {
+    if (recurs(node, loops)) {
       if (!node.memo) {
         const valuations = product(free.map((other) => this.ranges[other]));
         node.memo = new Int8Array(valuations <= MAX_MEMO ? valuations : 0);
@@ -283,7 +255,10 @@ export class Program {
         node.memoIndex = index;
       }
     }
-    if (this.bindNext(node, budget)) return undefined;
+    if (++node.visits === this.evaluator.hotVisits && !this.evaluator.changing)
+      node.compiled = asLoops(node, loops, this.ranges);
+    if (node.compiled) node.truth = node.compiled(this.registers, budget);
+    else if (this.bindNext(node, budget)) return undefined;
     return settle(node);
   }
 
