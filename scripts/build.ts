@@ -1,5 +1,5 @@
 // Bundles the command and the library. Both are CommonJS, which Node.js starts faster, and need only dist/.
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
 import { BUNDLE, BYTECODE, compiled } from '../src/cli/bytecode';
@@ -27,6 +27,8 @@ const { metafile } = buildSync({
 copyFileSync(require.resolve(SOLVER), 'dist/cadical.wasm');
 if (/[^\0-\x7f]/.test(readFileSync(`dist/${BUNDLE}`, 'latin1'))) throw new Error(`${BUNDLE} is not ASCII`);
 
+for (const name of readdirSync('dist'))
+  if (name.endsWith('.bytecode') && name !== BYTECODE) rmSync(`dist/${name}`);
 // Every function is compiled, and not only those that have run. Bytecode is valid only under the same flags.
 setFlagsFromString('--no-lazy');
 const script = compiled(`dist/${BUNDLE}`);

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 export const BUNDLE = 'command.js';
-export const BYTECODE = 'command.bytecode';
+/** V8 tells its own versions apart, but not the patches that Node.js adds. */
+export const BYTECODE = `command-${process.version}-${process.arch}.bytecode`;
 
 /** The bundle is ASCII, and one function of `require`, `__filename` and `__dirname`. */
 export function compiled(filename: string, cachedData?: Buffer): Script {

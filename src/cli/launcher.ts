@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The installed command, and the entry point of each search thread. Compiling the bundle takes longer than an
-// easy problem does, so the build stores its bytecode. V8 ignores that if it comes from another version.
+// easy problem does, so the build stores its bytecode. Another version of Node.js does without.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUNDLE, BYTECODE, compiled } from './bytecode';

@@ -105,6 +105,8 @@ export class LibraryHost {
     this.timer = setInterval(() => {
       for (const alarm of this.alarms) alarm.ringIfDue();
     }, POLL_MS);
+    // Ending the process waits for its threads, and no timer runs meanwhile.
+    process.once('exit', () => this.close());
   }
 
   link(): LibraryLink {

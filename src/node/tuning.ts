@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /** By major version of V8, which complains on standard error about a flag that it does not know. */
 const FLAGS: Record<string, string> = {
-  11: '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200',
+  11: '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200 --wasm-tiering-budget=30000000',
 };
 
 /** The flags hold for the whole process. Set before a thread has started, they make that slower. */

@@ -43,6 +43,9 @@ export function withoutModel(ending: Exclude<Ending, Found | Evidence>, question
   return { status, engine, instances: writeInstances(clauses, names) };
 }
 
+/** With many sorts, the vectors of sizes cannot all be gone through. The weaker claim is always safe. */
+const COVERING_WORK = 10_000_000;
+
 /** What it shows that the allowed sizes are exhausted, unless that rules out all sizes. */
 function limitedClaim(
   { problem, settings, sizes, refutations }: Question,
@@ -57,10 +60,13 @@ function limitedClaim(
     return { reason, isAllThatCounts: sizes.declared !== undefined };
   }
   // The user's range of sizes proves nothing, unless its refutations happen to cover all others too.
-  const isRestricted = sizes.minSize > 1 || sizes.maxSize < Infinity;
-  const everySize = { minSize: 1, maxSize: Infinity };
-  return isRestricted &&
-    new SizeFrontier(task, everySize, settings.smallest ? 'none' : 'monotone').next(refutations)
-    ? { reason, isAllThatCounts: false }
-    : undefined;
+  if (sizes.minSize === 1 && sizes.maxSize === Infinity) return undefined;
+  const frontier = new SizeFrontier(
+    task,
+    { minSize: 1, maxSize: Infinity },
+    settings.smallest ? 'none' : 'monotone',
+  );
+  return frontier.next(refutations, { left: COVERING_WORK }) === 'exhausted'
+    ? undefined
+    : { reason, isAllThatCounts: false };
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { claimOf } from '../../formats/szs';
+import { STRATEGIES } from '../../search/settings';
 import { read, solveWithin } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
 
@@ -80,3 +81,19 @@ test('with contours, sorts that constrain each other have a model exactly if the
       if (claimOf(status) === 'no-model') expect(hasSizes(constraints, 1, 7)).toBe(false);
     },
   ));
+
+test.each(STRATEGIES)('%s takes a problem with many sorts', async (strategy) => {
+  const text = SORTS.map(
+    (sort) => `tff(t, type, ${sort}: $tType). tff(a, axiom, ${CONSTRAINTS.atMost(sort, '', '', 1)}).`,
+  );
+  const { status } = await solveWithin(read(text.join('\n')), { strategy, allowInfinite: true }, 1e9);
+  expect(status).toBe('Satisfiable');
+});
+
+test('a range of sizes over many sorts is exhausted without going through its vectors', async () => {
+  const sort = (i) => `tff(t, type, s${i}: $tType). tff(t, type, f${i}: s${i} > s${i}).
+    tff(a, axiom, ${CONSTRAINTS[i === 0 ? 'smaller' : 'injective'](`s${i}`, `s${i}`, `f${i}`)}).
+    ${i === 0 ? '' : `tff(t, type, g${i}: s${i} > s${i - 1}). tff(b, axiom, ${CONSTRAINTS.injective(`s${i}`, '', `g${i}`)}).`}`;
+  const problem = read(Array.from({ length: 14 }, (_, i) => sort(i)).join('\n'));
+  expect((await solveWithin(problem, { strategy: 'mace', maxSize: 4 }, 1e9)).status).toBe('GaveUp');
+});

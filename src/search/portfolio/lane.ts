@@ -20,7 +20,7 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
   protected engine: Own | undefined;
   /** Those that it is searching, if any. */
   protected sizes: Sizes | undefined;
-  private readonly budget: Budget = { left: 0 };
+  protected readonly budget: Budget = { left: 0 };
   private seconds = 0;
   private lastCounters: EngineStatistics['counters'] = {};
 

@@ -17,7 +17,8 @@ export class SizedLane extends Lane<SizedSpec, SizedEngine> {
     const refutations = [...(spec.importsRefutations ? shared : []), ...this.keptRefutations];
     const isSettled = sizes && refutations.some((refutation) => covers(refutation, sizes));
     if (!this.steps || isSettled || this.work >= this.deadline) {
-      const next = spec.order.next(refutations);
+      const next = spec.order.next(refutations, this.budget);
+      if (next === 'busy') return undefined;
       if (typeof next === 'string')
         return { kind: next === 'exhausted' && spec.coversAllSizes ? 'exhausted' : 'gave-up' };
       this.abandon();

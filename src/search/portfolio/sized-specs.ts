@@ -71,7 +71,7 @@ export class SizedSpecs {
     this.isAuto = settings.strategy === 'auto';
     this.hasManySorts =
       rigidParents(main.task).size > (uses('thresholds') ? FEW_SORTS : 0) &&
-      this.shares[0][0] === 'mace' &&
+      this.shares.some(([method]) => method === 'mace') &&
       !settings.smallest &&
       uses('contour');
   }
@@ -81,6 +81,7 @@ export class SizedSpecs {
       ...this.lane(method, share, climbing(this.frontier(method))),
       afterStall: this.isAuto && method === 'lazy' ? this.patience : 0,
       ...(this.hasManySorts && method === 'mace' && this.contour()),
+      ...(this.hasManySorts && method === 'lazy' && this.oneByOne()),
     }));
   }
 
@@ -106,6 +107,14 @@ export class SizedSpecs {
       importsRefutations: false,
       share: CONTOUR_SHARE,
       open: async (context) => new ContourEngine(context, await loadSolver(), sizes.minSize),
+    };
+  }
+
+  /** It keeps the search complete if the contours outgrow their memory. */
+  private oneByOne(): Partial<SizedSpec> {
+    return {
+      ...FULL_COOPERATION,
+      order: climbing(new SizeFrontier(this.main.task, this.input.sizes, 'monotone')),
     };
   }
 

@@ -7,6 +7,7 @@
 // one, as growing the wrong one of them loses no model. If no candidate is left, there is no model
 // within the range. An engine that covers all smaller sizes in each call may treat every sort as monotone.
 
+import type { Budget } from '../../base/budget';
 import { cheapest, sum } from '../../base/collections';
 import type { Refutation } from '../../engines/engine';
 import type { Sizes, Task } from '../../prepare/task';
@@ -36,6 +37,7 @@ interface Candidate extends Shape {
 /** Monotone sorts grow together, and by more than one element, for as long as the cost stays below these. */
 const TRIVIAL_COST = 20_000;
 const COST_GROWTH = 1.4;
+const WORK_PER_SORT = 15;
 
 export function covers({ least, most }: Refutation, sizes: Sizes): boolean {
   return sizes.every((size, sort) => least[sort] <= size && size <= most[sort]);
@@ -96,11 +98,12 @@ export class SizeFrontier {
     );
   }
 
-  /** The same sizes are returned until a refutation covers them. */
-  next(refutations: readonly Refutation[]): Sizes | undefined {
+  /** The same sizes are returned until a refutation covers them. With many sorts, finding them can outlast the budget. */
+  next(refutations: readonly Refutation[], budget: Budget): Sizes | 'exhausted' | 'busy' {
+    const { length } = this.task.sorts;
     for (;;) {
       const candidate = cheapest(this.frontier, ({ cost }) => cost);
-      if (!candidate) return undefined;
+      if (!candidate) return 'exhausted';
       const obstacles = ({ most }: Refutation): number[] =>
         [...most.keys()].filter((sort) => most[sort] < this.task.sorts[sort].cap);
       const refutation = cheapest(
@@ -109,8 +112,11 @@ export class SizeFrontier {
       );
       if (!refutation) return candidate.sizes;
       this.frontier.delete(candidate);
-      for (const shape of this.successors(candidate, obstacles(refutation), refutation.most))
-        this.offer(shape, candidate.depth + 1);
+      const shapes = this.successors(candidate, obstacles(refutation), refutation.most);
+      for (const shape of shapes) this.offer(shape, candidate.depth + 1);
+      budget.left -=
+        this.frontier.size + length * (refutations.length / 4 + WORK_PER_SORT * (1 + shapes.length));
+      if (budget.left <= 0) return 'busy';
     }
   }
 

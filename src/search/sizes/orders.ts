@@ -1,3 +1,4 @@
+import type { Budget } from '../../base/budget';
 import { largest } from '../../base/collections';
 import type { Refutation } from '../../engines/engine';
 import type { Sizes } from '../../prepare/task';
@@ -5,8 +6,14 @@ import { covers, type SizeFrontier } from './frontier';
 
 /** Which sizes a lane tries, and for how long. */
 export interface SizeOrder {
-  /** `exhausted`: every size within the range is refuted. `idle`: those left are not for this order. */
-  next(refutations: readonly Refutation[]): { sizes: Sizes; quota: number } | 'exhausted' | 'idle';
+  /**
+   * `exhausted`: every size within the range is refuted. `idle`: those left are not for this order.
+   * `busy`: the budget is spent, so ask again.
+   */
+  next(
+    refutations: readonly Refutation[],
+    budget: Budget,
+  ): { sizes: Sizes; quota: number } | 'exhausted' | 'idle' | 'busy';
   /** The engine cannot do these sizes. Returns whether there are others to offer. */
   avoid(sizes: Sizes): boolean;
 }
@@ -14,9 +21,9 @@ export interface SizeOrder {
 /** Smallest sizes first, each until it is decided. */
 export function climbing(frontier: SizeFrontier): SizeOrder {
   return {
-    next(refutations) {
-      const sizes = frontier.next(refutations);
-      return sizes ? { sizes, quota: Infinity } : 'exhausted';
+    next(refutations, budget) {
+      const sizes = frontier.next(refutations, budget);
+      return typeof sizes === 'string' ? sizes : { sizes, quota: Infinity };
     },
     avoid: () => false,
   };
@@ -33,8 +40,9 @@ const LEAPS = [1, 2, 4, 3, 7, 12];
 export function leaping(frontier: SizeFrontier, phase = 0): SizeOrder {
   let attempts = 0;
   let ceiling = Infinity;
-  const next = (refutations: readonly Refutation[]): ReturnType<SizeOrder['next']> => {
-    if (!frontier.next(refutations)) return 'exhausted';
+  const next: SizeOrder['next'] = (refutations, budget) => {
+    const least = frontier.next(refutations, budget);
+    if (typeof least === 'string') return least;
     for (let tries = 0; tries < LEAPS.length; tries++) {
       const round = Math.floor(attempts / LEAPS.length);
       const sizes = frontier.beyond(LEAPS[(attempts++ + phase) % LEAPS.length] + phase);
