@@ -17,7 +17,8 @@ export class SizedLane extends Lane<SizedSpec, SizedEngine> {
     const refutations = [...(spec.importsRefutations ? shared : []), ...this.keptRefutations];
     const isSettled = sizes && refutations.some((refutation) => covers(refutation, sizes));
     if (!this.steps || isSettled || this.work >= this.deadline) {
-      const next = spec.order.next(refutations);
+      const next = spec.order.next(refutations, this.budget);
+      if (next === 'busy') return undefined;
       if (typeof next === 'string')
         return { kind: next === 'exhausted' && spec.coversAllSizes ? 'exhausted' : 'gave-up' };
       this.abandon();
@@ -32,9 +33,8 @@ export class SizedLane extends Lane<SizedSpec, SizedEngine> {
     this.steps = undefined;
     if (verdict.kind !== 'refuted') return verdict;
     this.announce('refuted');
-    if (spec.exportsRefutations) return verdict;
-    this.keptRefutations.push(verdict.refutation);
-    return undefined;
+    if (!spec.exportsRefutations || !spec.importsRefutations) this.keptRefutations.push(verdict.refutation);
+    return spec.exportsRefutations ? verdict : undefined;
   }
 
   /** The order may have other sizes to offer than those at which the engine failed. */
