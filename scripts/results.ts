@@ -16,12 +16,13 @@ const RACES: Record<string, { list?: string; seconds: number; solvers: string[];
   sat: { seconds: 10, solvers: FINDERS, about: 'satisfiable CNF and FOF, not EPR' },
   fnt: { seconds: 10, solvers: FINDERS, about: 'hard FOF non-theorems' },
   typed: { seconds: 10, solvers: ['finitude', 'vampire-fmb'], about: 'satisfiable TF0' },
+  hardware: { seconds: 10, solvers: ['finitude', 'vampire-fmb'], about: 'circuits and QBFs' },
   epr: {
     seconds: 10,
     solvers: ['finitude', ANY_MODEL, 'vampire-casc'],
     about: 'EPR, a third of them satisfiable',
   },
-  theorems: { seconds: 10, solvers: [ANY_MODEL], about: 'no model exists' },
+  theorems: { seconds: 10, solvers: [ANY_MODEL, 'vampire-casc'], about: 'no model exists' },
   proofs: {
     list: 'theorems',
     seconds: 5,
