@@ -21,6 +21,9 @@ import { generalises, Unifier } from './unifier';
 
 const BYTES_PER_LITERAL = 260;
 const BYTES_PER_ARGUMENT = 12;
+const WORK_PER_CANDIDATE = 4;
+/** Of a pair of literals: unifying them, and looking the result up among the exceptions of both. */
+const WORK_PER_ARGUMENT = 6;
 
 interface Instance extends RelationalClause {
   readonly ground: readonly SatLiteral[];
@@ -112,9 +115,10 @@ export class Instantiation implements Method {
     instance.selected = own;
     for (const candidate of trie.candidates(this.rootOf(literal, !literal.positive), own.pattern, true)) {
       const other = selections[candidate];
+      this.context.budget.left -= WORK_PER_CANDIDATE;
       if (other.instance.selected !== other) continue;
       unifier.reserve(offset + other.instance.variableCount);
-      this.context.budget.left -= 5 + literal.args.length;
+      this.context.budget.left -= WORK_PER_ARGUMENT * (2 + literal.args.length);
       const common = unifier.unify(literal.args, 0, other.literal.args, offset)
         ? unifier.pattern(literal.args, 0)
         : undefined;

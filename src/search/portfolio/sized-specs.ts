@@ -48,7 +48,7 @@ function sharesOf(task: Task, { settings: { strategy } }: PortfolioInput): Share
   const direct = directSearchAdvantage(task) > 0;
   // With few instances, what is hard is the SAT problem, which the full grounding gets to first.
   const shares = {
-    mace: isSmallWhenGround(task) ? 30 : 1,
+    mace: isSmallWhenGround(task) ? 100 : 1,
     sem: direct ? 1.5 : 0.1,
     lazy: direct ? 0.05 : 0.2,
   };
