@@ -147,6 +147,21 @@ const FAULTS = [
     SATURATION,
   ],
   [
+    'contours, skipping the least size',
+    'engines/mace/contour.ts',
+    'this.floors = task.limits.map(() => minSize);',
+    'this.floors = task.limits.map(() => minSize + 1);',
+    'engines/mace/contour',
+  ],
+  ['Skolem terms, out of scope', 'check/skolem-terms.ts', '(other) => scope.has(other)', '(other) => other !== variable', 'check/skolem-terms'],
+  [
+    'compiled quantifiers',
+    'logic/evaluator/codegen.ts',
+    "'t = 1 - t;'",
+    "'t = 1;'",
+    'check/second-opinion',
+  ],
+  [
     'canonical forms',
     'enumerate/canonical.ts',
     '(result === EQUAL && !isIdentity)',
