@@ -89,7 +89,8 @@ satisfiable problems and for all.
 
 ${['vampire-fmb', 'vampire-sat', 'vampire-casc'].map((peer) => `- \`${peer}\`: \`${PEERS[peer]('FILE', 10).join(' ')}\``).join('\n')}
 
-[models](models) has the models found for \`unsolved\`. \`npm run confirm -- LIST --keep results/models\`
+[models](models) has the models found for \`unsolved\`, without \`--allow-infinite\` and in up to 20 s.
+\`npm run confirm -- LIST --keep results/models\`
 writes them, and has an outside prover confirm each.
 
 With \`$TPTP\` set and a folder that has one list \`SET.txt\` for each set, this regenerates everything here:

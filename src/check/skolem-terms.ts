@@ -1,11 +1,11 @@
 // Hints for existential variables under universal ones. Replacing such a variable by a term in the variables
 // that are bound outside it makes a formula harder to satisfy, never easier, whatever the term's tables are.
 // So a hint needs no trust, once its term is seen to be in scope and to have values in the variable's sort.
-import { type Recursion, run } from '../base/trampoline';
 import { type Formula, mapFormula, type Statement } from '../logic/formula';
 import { type Model, product } from '../logic/model';
 import type { Sym } from '../logic/signature';
 import { foldTerm, isVariable, type Term, type Variable } from '../logic/term';
+import { withoutChosen } from './choices';
 
 /** A formula that has the truth value `wanted` only if the statement has. `model` has the terms' tables too. */
 export function withSkolemTerms(
@@ -14,9 +14,8 @@ export function withSkolemTerms(
   hints: ReadonlyMap<Variable, Term>,
   model: Model,
 ): Formula {
-  const scope = new Set<Variable>();
   const replaced = new Map<Variable, Term>();
-  const replace = (variable: Variable): boolean => {
+  const replace = (variable: Variable, scope: ReadonlySet<Variable>): boolean => {
     const term = hints.get(variable);
     if (term === undefined || isVariable(term) || term.symbol.result !== variables[variable].sort)
       return false;
@@ -28,42 +27,13 @@ export function withSkolemTerms(
     if (isFit) replaced.set(variable, term);
     return isFit;
   };
-  function* visit(formula: Formula, sign: boolean): Recursion<Formula> {
-    switch (formula.kind) {
-      case 'not':
-        return { kind: 'not', body: yield visit(formula.body, !sign) };
-      case 'implies':
-        return {
-          ...formula,
-          left: yield visit(formula.left, !sign),
-          right: yield visit(formula.right, sign),
-        };
-      case 'and':
-      case 'or': {
-        const parts: Formula[] = [];
-        for (const part of formula.parts) parts.push(part.kind === 'atom' ? part : yield visit(part, sign));
-        return { kind: formula.kind, parts };
-      }
-      case 'forall':
-      case 'exists': {
-        const isChosen = (formula.kind === 'exists') === sign;
-        const left = formula.variables.filter((variable) => !(isChosen && replace(variable)));
-        for (const variable of left) scope.add(variable);
-        const body = yield visit(formula.body, sign);
-        for (const variable of left) scope.delete(variable);
-        return { kind: formula.kind, variables: left, body };
-      }
-      default:
-        return formula;
-    }
-  }
   const substitute = (term: Term): Term =>
     foldTerm<Term>(
       term,
       (variable) => replaced.get(variable) ?? variable,
       ({ symbol }, args) => ({ symbol, args }),
     );
-  return mapFormula(run(visit(root, wanted)), (variable) => variable, substitute);
+  return mapFormula(withoutChosen(root, wanted, replace), (variable) => variable, substitute);
 }
 
 /** Arguments past a table's last row share it, so their sorts do not matter. */

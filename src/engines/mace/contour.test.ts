@@ -17,14 +17,14 @@ const someEqual = (count) =>
 /** Each says something about the sizes of the sorts a and b, with the function f between them. */
 const CONSTRAINTS = {
   atLeast: (a, _b, _f, n) => `? [${typed(variables(n + 1), a)}] : ~ (${someEqual(n + 1)})`,
-  atMost: (a, _b, _f, n) => `! [${typed(variables(n + 2), a)}] : (${someEqual(n + 2)})`,
+  atMost: (a, _b, _f, n) => `! [${typed(variables(n + 1), a)}] : (${someEqual(n + 1)})`,
   injective: (a, _b, f) => `! [X: ${a}, Y: ${a}] : (${f}(X) = ${f}(Y) => X = Y)`,
   onto: (a, b, f) => `! [Y: ${b}] : ? [X: ${a}] : ${f}(X) = Y`,
   smaller: (a, b, f) => `(${CONSTRAINTS.injective(a, b, f)}) & ~ (${CONSTRAINTS.onto(a, b, f)})`,
 };
 const HOLDS = {
   atLeast: (a, _b, n) => a > n,
-  atMost: (a, _b, n) => a <= n + 1,
+  atMost: (a, _b, n) => a <= n,
   injective: (a, b) => a <= b,
   onto: (a, b) => a >= b,
   smaller: (a, b) => a < b,
