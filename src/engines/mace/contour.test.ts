@@ -1,9 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { complete, MemoryPool } from '../../base/budget';
+import { findFlaw } from '../../check/model';
 import { claimOf } from '../../formats/szs';
+import { prepare } from '../../prepare/prepare';
+import { loadCadical } from '../../sat/cadical';
 import { STRATEGIES } from '../../search/settings';
 import { read, solveWithin } from '../../testing/in-process';
 import { forAll } from '../../testing/property';
+import { ContourEngine } from './contour';
 
 const SORTS = ['s0', 's1', 's2', 's3', 's4'];
 const sorts = fc.constantFrom(...SORTS);
@@ -81,6 +86,22 @@ test('with contours, sorts that constrain each other have a model exactly if the
       if (claimOf(status) === 'no-model') expect(hasSizes(constraints, 1, 7)).toBe(false);
     },
   ));
+
+test('one call at the largest sizes finds a model exactly if there is one of those or smaller sizes', async () => {
+  const createSolver = await loadCadical();
+  await forAll(problems, 300, ({ text, constraints }) => {
+    const [problem, uses] = [read(text), () => true];
+    const { task, repair } = prepare(problem, { uses, minSize: 1 }).main;
+    const sizes = task.sorts.map(({ cap, parent }) => Math.min(4, cap, task.limits[parent]));
+    fc.pre(task.sorts.every(({ pinned }, sort) => pinned <= sizes[sort]));
+    const memory = new MemoryPool(2 ** 30).account('solver');
+    const verdict = complete((budget) =>
+      new ContourEngine({ task, budget, uses, seed: 0, memory }, createSolver, 1).search(sizes),
+    );
+    expect(verdict.kind).toBe(hasSizes(constraints, 1, 4) ? 'model' : 'refuted');
+    if (verdict.model) expect(findFlaw(problem, repair(verdict.model))).toBeUndefined();
+  });
+});
 
 test.each(STRATEGIES)('%s takes a problem with many sorts', async (strategy) => {
   const text = SORTS.map(
