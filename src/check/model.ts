@@ -1,5 +1,6 @@
 // The model check: the fast methods decide every statement, and the trusted ones confirm what they can afford.
 import { complete, type Resumable } from '../base/budget';
+import { once } from '../base/collections';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem, Statement } from '../logic/formula';
 import type { Hints, Strategy, Witnesses } from '../logic/hints';
@@ -103,16 +104,19 @@ function* decideAll(
   const reason = findMalformation(problem, evaluator);
   if (reason) return { kind: 'malformed', reason };
   const decided = alreadyDecided(model, hints);
-  const { length } = problem.signature.symbols;
-  const tables = [...model.tables.slice(0, length), ...(hints.skolems?.tables.slice(length) ?? [])];
-  const extended = new Evaluator({ sizes: model.sizes, tables });
+  const extended = once(() => {
+    const { length } = problem.signature.symbols;
+    const tables = [...model.tables.slice(0, length), ...(hints.skolems?.tables.slice(length) ?? [])];
+    return new Evaluator({ sizes: model.sizes, tables });
+  });
   function* decide(statement: Statement): Resumable<Decision> {
     const { variables } = statement;
     const wanted = !statement.conjecture;
     if (decided.has(statement)) return { truth: Number(wanted), strategy: hints.strategies?.get(statement) };
     const terms = hints.skolems?.terms.get(variables);
     if (terms) {
-      const compiled = extended.compile(withSkolemTerms(statement, wanted, terms, extended.model), variables);
+      const formula = withSkolemTerms(statement, wanted, terms, extended().model);
+      const compiled = extended().compile(formula, variables);
       const isFeasible = compiled.worstSteps() <= SURELY_FEASIBLE_STEPS;
       if (isFeasible && (yield* compiled.enumerate([], resources.budget)) === Number(wanted))
         return { truth: Number(wanted) };

@@ -4,7 +4,7 @@
 import { type Formula, mapFormula, type Statement } from '../logic/formula';
 import { type Model, product } from '../logic/model';
 import type { Sym } from '../logic/signature';
-import { foldTerm, isVariable, type Term, type Variable } from '../logic/term';
+import { foldTerm, isVariable, substitute, type Term, type Variable } from '../logic/term';
 import { withoutChosen } from './choices';
 
 /** A formula that has the truth value `wanted` only if the statement has. `model` has the terms' tables too. */
@@ -27,13 +27,8 @@ export function withSkolemTerms(
     if (isFit) replaced.set(variable, term);
     return isFit;
   };
-  const substitute = (term: Term): Term =>
-    foldTerm<Term>(
-      term,
-      (variable) => replaced.get(variable) ?? variable,
-      ({ symbol }, args) => ({ symbol, args }),
-    );
-  return mapFormula(withoutChosen(root, wanted, replace), (variable) => variable, substitute);
+  const withTerms = (term: Term): Term => substitute(term, (variable) => replaced.get(variable) ?? variable);
+  return mapFormula(withoutChosen(root, wanted, replace), (variable) => variable, withTerms);
 }
 
 /** Arguments past a table's last row share it, so their sorts do not matter. */

@@ -73,3 +73,8 @@ export function variablesOf(terms: readonly Term[]): Variable[] {
   for (const term of terms) forEachSubterm(term, note);
   return [...found];
 }
+
+/** A copy with each variable replaced by its image. */
+export function substitute(root: Term, image: (variable: Variable) => Term): Term {
+  return foldTerm(root, image, ({ symbol }, args): Term => ({ symbol, args }));
+}

@@ -19,7 +19,15 @@ import {
   type SortId,
   type Sym,
 } from '../logic/signature';
-import { type Application, foldTerm, isVariable, type Term, type Variable, variablesOf } from '../logic/term';
+import {
+  type Application,
+  foldTerm,
+  isVariable,
+  substitute,
+  type Term,
+  type Variable,
+  variablesOf,
+} from '../logic/term';
 import { conjunctsOf, miniscope, type Shape } from './miniscope';
 import type { Uses } from './techniques';
 import { tidyClause } from './tidy';
@@ -229,9 +237,7 @@ class Translation {
     const universals = variablesOf(terms);
     const shallow = terms.every((term) => isVariable(term) || term.args.every(isVariable));
     const args = shallow && terms.length < universals.length ? terms : universals;
-    const inOriginals = (term: Term): Term =>
-      isVariable(term) ? (this.originals.get(term) ?? term) : { ...term, args: term.args.map(inOriginals) };
-    const originalArgs = args.map(inOriginals);
+    const originalArgs = args.map((arg) => substitute(arg, (fresh) => this.originals.get(fresh) ?? fresh));
     for (const variable of variables) {
       const witness = this.invent('skolem', args, this.sorts[variable]);
       this.bindings[variable] = witness;

@@ -20,9 +20,9 @@ import { BOOLEAN, isDistinctObject, type Sym } from '../logic/signature';
 import {
   type Application,
   elementTerm,
-  foldTerm,
   forEachSubterm,
   isVariable,
+  substitute,
   type Term,
   type Variable,
 } from '../logic/term';
@@ -171,8 +171,7 @@ function toTable({ statement, head, body }: Definition): RuleTable {
   const order = [...new Set([...head.args.filter(isVariable), ...statement.variables.keys()])];
   const numbers = new Map(order.map((variable, number) => [variable, number]));
   const renumber = (variable: Variable): Variable => numbers.get(variable) ?? variable;
-  const rename = (term: Term): Term =>
-    foldTerm<Term>(term, renumber, ({ symbol }, args) => ({ symbol, args }));
+  const rename = (term: Term): Term => substitute(term, renumber);
   const variables = order.map((variable) => statement.variables[variable]);
   const rule: Rule = isFormula(body)
     ? { condition: mapFormula(body, renumber, rename), value: elementTerm(BOOLEAN, 1), variables }

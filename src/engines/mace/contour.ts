@@ -6,7 +6,7 @@
 // a smaller model satisfies the encoding: cells with an absent argument get the value 0, which the symmetry
 // clauses always allow. The parts of a declared sort share the literals, as they have to be of one size.
 import type { Resumable } from '../../base/budget';
-import { type DenseTable, forEachTuple, product } from '../../logic/model';
+import { type DenseTable, denseValue, tabulate } from '../../logic/model';
 import { addSymbol, BOOLEAN, copySignature, type SortId, type Sym } from '../../logic/signature';
 import { type RawModel, rigidParents, type Sizes, type Task } from '../../prepare/task';
 import { type Cnf, TRUE } from '../../sat/cnf';
@@ -122,14 +122,11 @@ class Presence {
 }
 
 function restricted({ tables }: RawModel, sizes: Sizes, { signature }: Task): RawModel {
-  const restrict = (table: DenseTable, { args }: Sym): DenseTable => {
-    const extents = args.map((sort) => sizes[sort]);
-    const values = new Int32Array(product(extents));
-    forEachTuple(extents, (tuple, cell) => {
-      values[cell] = table.values[tuple.reduce((index, arg, i) => index * table.extents[i] + arg, 0)];
-    });
-    return { kind: 'dense', extents, values };
-  };
+  const restrict = (table: DenseTable, { args }: Sym): DenseTable =>
+    tabulate(
+      args.map((sort) => sizes[sort]),
+      (tuple) => denseValue(table, tuple),
+    );
   return {
     sizes,
     tables: tables.map((table, id) =>

@@ -3,7 +3,7 @@ import type { Literal } from '../../logic/clause';
 import type { Proof, ProofStep } from '../../logic/evidence';
 import { type Formula, junction, mapFormula, not, type Problem, type Statement } from '../../logic/formula';
 import { addSymbol, BOOLEAN } from '../../logic/signature';
-import { type Application, constant, foldTerm, type Term } from '../../logic/term';
+import { type Application, constant, substitute } from '../../logic/term';
 import { spell, unspell } from './names';
 import { closure, plain, Records } from './records';
 
@@ -81,9 +81,7 @@ function conjunctionOf(statements: readonly Statement[]): Pick<Statement, 'formu
     const first = offset;
     offset += variables.length;
     const shift = (variable: number): number => variable + first;
-    return mapFormula(formula, shift, (term) =>
-      foldTerm<Term>(term, shift, (own, args) => ({ ...own, args })),
-    );
+    return mapFormula(formula, shift, (term) => substitute(term, shift));
   });
   return { formula: junction('and', parts), variables: statements.flatMap(({ variables }) => variables) };
 }
