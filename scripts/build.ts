@@ -1,11 +1,14 @@
 // Bundles the command and the library. Both are CommonJS, which Node.js starts faster, and need only dist/.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
-import { BUNDLE, BYTECODE, compiled } from '../src/cli/bytecode';
+import { BUNDLE, bytecodeFile, compiled } from '../src/cli/bytecode';
 import { BUNDLING } from './bundling';
 
 const SOLVER = 'cadical-wasm/cadical.wasm';
+/** Easy problems, in each of TPTP's languages. */
+const REHEARSED = ['friends', 'access-policy', 'noncommutative-group', 'exam-timetable', 'barber'];
 const options = { ...BUNDLING, alias: { [SOLVER]: './src/node/solver-file.ts' } };
 
 buildSync({
@@ -27,13 +30,15 @@ const { metafile } = buildSync({
 copyFileSync(require.resolve(SOLVER), 'dist/cadical.wasm');
 if (/[^\0-\x7f]/.test(readFileSync(`dist/${BUNDLE}`, 'latin1'))) throw new Error(`${BUNDLE} is not ASCII`);
 
-for (const name of readdirSync('dist'))
-  if (name.endsWith('.bytecode') && name !== BYTECODE) rmSync(`dist/${name}`);
+for (const name of readdirSync('dist')) if (name.endsWith('.bytecode')) rmSync(`dist/${name}`);
 // Every function is compiled, and not only those that have run. Bytecode is valid only under the same flags.
 setFlagsFromString('--no-lazy');
-const script = compiled(`dist/${BUNDLE}`);
+const script = compiled('dist', 'search');
 setFlagsFromString('--lazy');
-writeFileSync(`dist/${BYTECODE}`, script.createCachedData());
+writeFileSync(bytecodeFile('dist', 'search'), script.createCachedData());
+const [rehearsal] = buildSync({ ...BUNDLING, entryPoints: ['scripts/rehearse.ts'], write: false }).outputFiles;
+for (const sample of REHEARSED)
+  execFileSync(process.execPath, ['-', '--stats', `tptp-samples/${sample}.p`], { input: rehearsal.text });
 
 const bundled = Object.keys(metafile.inputs).flatMap(
   (input) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],

@@ -4,7 +4,7 @@ import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, 
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { BUNDLE, BYTECODE } from '../src/cli/bytecode';
+import { BUNDLE, bytecodeFile } from '../src/cli/bytecode';
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -36,7 +36,7 @@ const executables = {
 };
 const others = {
   ...Object.fromEntries(
-    ['finitude.js', BUNDLE, BYTECODE, 'cadical.wasm'].map((name) => [`lib/${name}`, `dist/${name}`]),
+    ['finitude.js', BUNDLE, bytecodeFile('.', 'main'), bytecodeFile('.', 'search'), 'cadical.wasm'].map((name) => [`lib/${name}`, `dist/${name}`]),
   ),
   'starexec_description.txt': 'scripts/harness/starexec_description.txt',
   'benchexec/finitude.py': 'scripts/harness/finitude.py',

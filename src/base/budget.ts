@@ -9,6 +9,16 @@ export interface Budget {
 /** A computation that yields whenever its budget is spent. */
 export type Resumable<T> = Generator<void, T, void>;
 
+/** A value that several may need. It is computed when first asked for, and whoever asks then pays. */
+export function paidOnce<T extends object>(work: number, compute: () => T): (payer?: Budget) => T {
+  let value: T | undefined;
+  return (payer) => {
+    if (payer && !value) payer.left -= work;
+    value ??= compute();
+    return value;
+  };
+}
+
 /** A part of the search has reached its share of memory, or would. */
 export class OutOfMemory extends Error {}
 

@@ -1,6 +1,6 @@
 // Engines that decide the whole problem, and are given no sizes. Each looks at the situation, and offers
 // the ways in which it would like to run.
-import type { Resumable } from '../base/budget';
+import type { Budget, Resumable } from '../base/budget';
 import type { Literal } from '../logic/clause';
 import type { Proof, Saturation } from '../logic/evidence';
 import type { Problem } from '../logic/formula';
@@ -52,8 +52,8 @@ export interface Offer {
   readonly memory: 'arrays' | 'solver';
   /** Opening cannot be sliced, so it waits until as much work has failed elsewhere. */
   readonly openingWork: number;
-  /** The form of the problem that it searches. Always the same object. */
-  prepared(): Prepared;
+  /** The form of the problem that it searches. Always the same object, which the first to ask pays for. */
+  prepared(payer?: Budget): Prepared;
   /** Nothing if, at a closer look, it does not apply. */
   open(context: EngineContext): Promise<Decider | undefined>;
 }

@@ -34,6 +34,10 @@ export function isFunctionFree({ literals }: Clause): boolean {
   return literals.every(({ atom }) => atom.args.every((arg) => isVariable(arg) || arg.args.length === 0));
 }
 
+export function literalCount(clauses: readonly Clause[]): number {
+  return clauses.reduce((count, { literals }) => count + literals.length, 0);
+}
+
 export function negate(literal: Literal): Literal {
   return { positive: !literal.positive, atom: literal.atom };
 }

@@ -13,8 +13,9 @@ import { delivered } from './delivery';
 import { fileMessage, type Job, type Message } from './job';
 import { shareMemory } from './memory';
 import { parseIfShort } from './source';
+import { unoptimised } from './tuning';
 
-const MAX_BYTES = 12_000;
+const MAX_BYTES = 40_000;
 const MAX_SIZE = 8;
 const MAX_ENUMERATED_SIZE = 6;
 const MAX_ENGINE_BYTES = 2 ** 24;
@@ -30,7 +31,8 @@ export async function tryInThread(job: Job, send: Send): Promise<Outcome | undef
   if (!problem) return undefined;
   send(fileMessage(problem, job));
   if (job.enumeration) return enumerateHere(countable(problem, job.settings), job, job.enumeration, send);
-  const outcome = await solveHere(problem, job, journal);
+  const solving = (): Promise<Outcome | undefined> => solveHere(problem, job, journal);
+  const outcome = await (job.ownsProcess ? unoptimised(solving) : solving());
   if (!outcome) return undefined;
   // Held back until now, as the threads would have started all over.
   for (const event of progress) send({ kind: 'progress', progress: event });

@@ -2,7 +2,7 @@
 // solver. It goes just as the whole would begin on one thread, so it finds the same model.
 import { largest, once } from '../base/collections';
 import { checkBriefly } from '../check/model';
-import type { Problem } from '../logic/formula';
+import { type Formula, foldFormula, type Problem } from '../logic/formula';
 import { prepare } from '../prepare/prepare';
 import { withModel, withoutModel } from './conclusion';
 import type { SearchContext } from './context';
@@ -14,9 +14,13 @@ import { allowedSizes } from './sizes/allowed';
 
 const MAX_INSTANCES = 20_000;
 
+function nestedVariables(formula: Formula, parts: readonly number[]): number {
+  return largest(parts, 0) + ('variables' in formula ? formula.variables.length : 0);
+}
+
 export function hasFewInstances({ statements, signature }: Problem, size: number): boolean {
   const widths = [
-    ...statements.map(({ variables }) => variables.length),
+    ...statements.map(({ formula }) => foldFormula(formula, nestedVariables)),
     ...signature.symbols.map(({ args }) => args.length),
   ];
   return size ** largest(widths, 1) <= MAX_INSTANCES;

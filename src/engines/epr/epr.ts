@@ -8,6 +8,8 @@ import type { EngineContext } from '../engine';
 import { type Region, toModel } from './herbrand';
 import { herbrandSizes, type Relational, type RelationalLiteral, toRelational } from './relational';
 
+const WORK_PER_LITERAL = 150;
+
 export type Finding =
   | { readonly kind: 'saturated'; readonly regions: readonly Region[] }
   /** `instances` are unsatisfiable with element 0 for their variables. */
@@ -28,7 +30,7 @@ export class EprEngine implements Decider {
   constructor(context: EngineContext, createMethod: (relational: Relational) => Method) {
     this.sizes = herbrandSizes(context.task);
     this.relational = toRelational(context.task, context.uses);
-    for (const { literals } of this.relational.clauses) context.budget.left -= 50 * literals.length;
+    for (const { literals } of this.relational.clauses) context.budget.left -= WORK_PER_LITERAL * literals.length;
     this.method = createMethod(this.relational);
   }
 

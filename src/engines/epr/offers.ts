@@ -1,6 +1,7 @@
 // When each of the methods for function-free and for ground clauses is worth a try.
-import { largest, once, sum } from '../../base/collections';
-import { isFunctionFree } from '../../logic/clause';
+import { paidOnce } from '../../base/budget';
+import { largest } from '../../base/collections';
+import { isEquation, isFunctionFree, literalCount } from '../../logic/clause';
 import { type Prepared, prepare } from '../../prepare/prepare';
 import type { Technique } from '../../prepare/techniques';
 import type { SatSolver } from '../../sat/solver';
@@ -18,7 +19,9 @@ const MOSTLY = 0.5;
 /** and if some predicate has so many arguments that grounding will not get far. */
 const HIGH_ARITY = 6;
 const MOSTLY_HORN = 0.85;
-const OPENING_WORK_PER_LITERAL = 200;
+/** Equality among the constants takes axioms for every argument, while it makes a small model likely. */
+const [OPENING_WORK_PER_LITERAL, WITH_EQUALITY] = [300, 3000];
+const PREPARING_WORK_PER_LITERAL = 1500;
 const MAX_REPAIR_WORK = 5_000_000;
 
 type MethodMaker = (relational: Relational, context: EngineContext, createSolver: () => SatSolver) => Method;
@@ -37,8 +40,11 @@ export function offers(situation: Situation): Offer[] {
   if (!isWhole && !isChosen && !(isWide && free.length >= MOSTLY * clauses.length)) return [];
   if (minSize > 1 && !isMonotone(main)) return [];
 
-  const prepared = once(() => prepareForHerbrand(situation, main, isWhole));
-  const openingWork = OPENING_WORK_PER_LITERAL * sum(clauses.map(({ literals }) => literals.length));
+  const literals = literalCount(clauses);
+  const preparingWork = isMonotone(main) ? 0 : PREPARING_WORK_PER_LITERAL * literals;
+  const prepared = paidOnce(preparingWork, () => prepareForHerbrand(situation, main, isWhole));
+  const hasEquality = free.some((clause) => clause.literals.some((own) => own.positive && isEquation(own)));
+  const openingWork = preparingWork + (hasEquality ? WITH_EQUALITY : OPENING_WORK_PER_LITERAL) * literals;
   const offer = (share: number, memory: Offer['memory'], make: MethodMaker): Offer => ({
     share,
     memory,

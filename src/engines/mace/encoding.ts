@@ -6,7 +6,6 @@
 // refutes all larger sizes of that sort.
 
 import { OutOfMemory, type Resumable } from '../../base/budget';
-import { sum } from '../../base/collections';
 import { type DenseTable, product } from '../../logic/model';
 import { isConstant, type Sym } from '../../logic/signature';
 import type { Sizes } from '../../prepare/task';
@@ -15,7 +14,6 @@ import type { ClauseSink, SatLiteral, SatSolver } from '../../sat/solver';
 import { type EngineContext, refute, type SizedVerdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
-import type { FlatLiteral } from './flatten';
 import { Grounder, type GroundingOrder } from './grounder';
 import { breakSymmetry, type OrderedCell, orderCells } from './symmetry';
 
@@ -54,22 +52,23 @@ export class Encoding<S extends ClauseSink = SatSolver> {
   }
 
   private refuseIfTooLarge(sizes: Sizes): void {
-    const density = ({ positive, symbol }: FlatLiteral): number => {
-      const facts = positive ? undefined : this.problem.closed.get(symbol);
-      return facts ? facts.length / Cells.entries([symbol], sizes) : 1;
-    };
-    const instances = this.orders.map(
-      ({ clause }) =>
-        product(clause.sorts.map((sort) => sizes[sort])) *
-        clause.literals.reduce((least, literal) => Math.min(least, density(literal)), 1),
-    );
-    const literals = sum(instances.map((count, i) => count * this.orders[i].literals.length));
+    const { closed } = this.problem;
+    const densities = new Map([...closed].map(([symbol, { length }]) => [symbol, length / Cells.entries([symbol], sizes)]));
+    let [instances, literals] = [0, 0];
+    for (const { clause } of this.orders) {
+      let [count, density] = [1, 1];
+      for (const sort of clause.sorts) count *= sizes[sort];
+      for (const { positive, symbol } of clause.literals)
+        if (!positive) density = Math.min(density, densities.get(symbol) ?? 1);
+      instances += count * density;
+      literals += count * density * clause.literals.length;
+    }
     const values = Cells.entries(this.functions, sizes);
     const tables =
       4 * Cells.entries(this.problem.symbols, sizes) + solverBytes(values, 2 * values, 4 * values);
-    if (tables + solverBytes(0, sum(instances), literals) / OPTIMISM <= this.cnf.memory.available()) return;
+    if (tables + solverBytes(0, instances, literals) / OPTIMISM <= this.cnf.memory.available()) return;
     throw new OutOfMemory(
-      `about ${(sum(instances) + values).toPrecision(2)} clauses would not fit in memory`,
+      `about ${(instances + values).toPrecision(2)} clauses would not fit in memory`,
     );
   }
 
@@ -120,6 +119,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
     for (const [sort, sequence] of sequences.entries())
       this.encodeSymmetry(sequence, old?.[sort] ?? 0, cells);
 
+    const grounder = new Grounder(this.orders, cells, old, cnf);
     let clausesAtLearning = -Infinity;
     for (const order of this.orders) {
       const { sorts } = order.clause;
@@ -130,8 +130,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
         cnf.learnFixed();
         clausesAtLearning = cnf.clauses;
       }
-      const grounder = new Grounder(order, cells, old, cnf);
-      cnf.budget.left -= 100;
+      grounder.start(order);
       while (!grounder.run()) yield;
     }
     return cells;

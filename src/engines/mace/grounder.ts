@@ -2,7 +2,7 @@
 // looked up at the level where it becomes ground. If it is known to be true, the whole subtree is
 // skipped; if known to be false, it is left out. Nothing is allocated per instance.
 
-import { append, cheapest } from '../../base/collections';
+import { append, cheapest, largest } from '../../base/collections';
 import type { Sizes } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
 import type { Cnf } from '../../sat/cnf';
@@ -79,7 +79,9 @@ function planGrounding(clause: FlatClause, closed: FlatProblem['closed'], uses: 
 
 /** How often the budget is looked at, in bindings. */
 const BATCH = 4096;
+const WORK_PER_CLAUSE = 100;
 
+/** One serves all clauses in turn, as making its arrays takes longer than grounding a narrow clause does. */
 export class Grounder {
   // By level.
   private readonly values: Int32Array;
@@ -88,7 +90,7 @@ export class Grounder {
   /** How many literals the levels above have contributed. */
   private readonly lengths: Int32Array;
   /** Whether some level above has a new element, so that the instance is new whatever follows. */
-  private readonly fresh: Uint8Array;
+  private readonly fresh: Int32Array;
   private readonly starts: Int32Array;
   private readonly floors: Int32Array;
   // By literal. Its entry is at offset + the sum over its terms + stride * the value at its own level.
@@ -103,41 +105,58 @@ export class Grounder {
 
   private readonly instance: Int32Array;
   /** The deepest level whose sort has grown, or -1 if every instance is wanted. */
-  private readonly lastGrown: number;
-  private level = 0;
+  private lastGrown = -1;
+  private lastLevel = 0;
+  private level = -1;
 
-  /** Emits the instances that `old` sizes did not have; without `old`, all of them. */
+  /** It emits the instances that `old` sizes did not have; without `old`, all of them. */
   constructor(
-    { clause, levels, literals, starts, floors }: GroundingOrder,
+    orders: readonly GroundingOrder[],
     private readonly cells: Cells,
-    old: Sizes | undefined,
+    private readonly old: Sizes | undefined,
     private readonly cnf: Cnf<ClauseSink>,
   ) {
-    const depth = clause.sorts.length + 1;
-    this.values = new Int32Array(depth);
-    this.sizes = new Int32Array(depth).fill(1);
-    this.oldSizes = new Int32Array(depth).fill(1);
-    this.lengths = new Int32Array(depth);
-    this.fresh = new Uint8Array(depth);
-    this.starts = Int32Array.from(starts);
-    this.floors = new Int32Array(depth);
-    this.floors.set(floors);
-    for (const [variable, sort] of clause.sorts.entries()) {
-      this.sizes[levels[variable]] = cells.sizes[sort];
-      this.oldSizes[levels[variable]] = old?.[sort] ?? 0;
-    }
-    this.lastGrown = old ? this.sizes.findLastIndex((size, level) => size > this.oldSizes[level]) : -1;
-    if (old && this.lastGrown < 0) this.level = -1;
+    const arrays = (lengthOf: (order: GroundingOrder) => number): (() => Int32Array) => {
+      const length = largest(orders.map(lengthOf), 0) + 1;
+      return () => new Int32Array(length);
+    };
+    const byLevel = arrays(({ starts }) => starts.length);
+    const byLiteral = arrays(({ literals }) => literals.length);
+    this.values = byLevel();
+    this.sizes = byLevel();
+    this.oldSizes = byLevel();
+    this.lengths = byLevel();
+    this.fresh = byLevel();
+    this.starts = byLevel();
+    this.floors = byLevel();
+    this.signs = byLiteral();
+    this.offsets = byLiteral();
+    this.strides = byLiteral();
+    this.bases = byLiteral();
+    this.termStarts = byLiteral();
+    this.instance = byLiteral();
+  }
 
-    this.signs = new Int32Array(literals.length);
-    this.offsets = new Int32Array(literals.length);
-    this.strides = new Int32Array(literals.length);
-    this.termStarts = new Int32Array(literals.length + 1);
-    this.instance = new Int32Array(literals.length);
-    for (let level = 0; level < depth; level++) {
+  /** Turns to one of its clauses. */
+  start({ clause: { sorts }, levels, literals, starts, floors }: GroundingOrder): void {
+    const { sizes, oldSizes, old } = this;
+    this.lastLevel = sorts.length;
+    this.values[0] = 0;
+    sizes[0] = oldSizes[0] = 1;
+    this.lastGrown = -1;
+    for (let variable = 0; variable < sorts.length; variable++) {
+      const level = levels[variable];
+      sizes[level] = this.cells.sizes[sorts[variable]];
+      oldSizes[level] = old ? old[sorts[variable]] : 0;
+      if (old && sizes[level] > oldSizes[level]) this.lastGrown = Math.max(this.lastGrown, level);
+    }
+    this.level = old && this.lastGrown < 0 ? -1 : 0;
+    for (let level = 0; level <= sorts.length; level++) {
+      this.floors[level] = level < floors.length ? floors[level] : 0;
+      this.starts[level + 1] = starts[level + 1];
       for (let i = starts[level]; i < starts[level + 1]; i++) this.compile(i, literals[i], level, levels);
     }
-    this.bases = this.offsets.slice();
+    this.cnf.budget.left -= WORK_PER_CLAUSE;
   }
 
   private compile(
@@ -147,19 +166,23 @@ export class Grounder {
     levels: readonly number[],
   ): void {
     const { offset, strides } = this.cells.layoutOf(symbol);
+    let term = this.termStarts[index];
     this.signs[index] = positive ? 1 : -1;
     this.offsets[index] = offset;
-    for (const [i, operand] of operands.entries()) {
+    this.strides[index] = 0;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
       if (operand < 0) {
         this.offsets[index] += ~operand * strides[i];
       } else if (levels[operand] === level) {
         this.strides[index] += strides[i];
       } else {
-        this.termLevels.push(levels[operand]);
-        this.termStrides.push(strides[i]);
+        this.termLevels[term] = levels[operand];
+        this.termStrides[term++] = strides[i];
       }
     }
-    this.termStarts[index + 1] = this.termLevels.length;
+    this.bases[index] = this.offsets[index];
+    this.termStarts[index + 1] = term;
   }
 
   /** Goes on until the budget is spent. Returns whether all instances are out. */
@@ -176,7 +199,7 @@ export class Grounder {
     const { values, sizes, oldSizes, lengths, fresh, starts, signs, offsets, strides, bases } = this;
     const { termStarts, termLevels, termStrides, instance, lastGrown, floors, cnf } = this;
     const { arena } = this.cells;
-    const last = values.length - 1;
+    const last = this.lastLevel;
     let { known } = cnf;
     let { level } = this;
     let bindings = 0;

@@ -26,6 +26,8 @@ const MAX_DENSE_CELLS = 1 << 16;
 /** How many false instances of one clause a round adds at first. It doubles while the clause has more. */
 const FIRST_BATCH = 16;
 const LARGEST_BATCH = 1 << 15;
+/** With the ordering of the eager clauses, which is done anew at each size. */
+const DIVIDING_WORK_PER_LITERAL = 120;
 
 export class LazyEngine implements SizedEngine {
   private readonly problem: FlatProblem;
@@ -42,6 +44,7 @@ export class LazyEngine implements SizedEngine {
   *search(sizes: Sizes): Resumable<SizedVerdict> {
     const { context, totals } = this;
     const { eager, wide, symbols, sparse } = this.divide(sizes);
+    for (const { whole } of this.problem.families) context.budget.left -= DIVIDING_WORK_PER_LITERAL * whole.literals.length;
     this.dispose();
     const cnf = new Cnf(
       this.createSolver({ seed: context.seed, phase: false }),

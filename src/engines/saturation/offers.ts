@@ -1,6 +1,6 @@
-import type { Resumable } from '../../base/budget';
-import { once, sum } from '../../base/collections';
+import { paidOnce, type Resumable } from '../../base/budget';
 import { findSaturationFlaw } from '../../check/saturation';
+import { literalCount } from '../../logic/clause';
 import { plainClauses } from '../../prepare/plain-clauses';
 import { asDeclared } from '../../prepare/prepare';
 import type { Decider, Decision, Offer, Situation } from '../decider';
@@ -10,10 +10,11 @@ import { SaturationEngine } from './saturation';
 import { scheduleFor } from './schedule';
 
 /** It has more to offer where a saturation counts as an answer. */
-const [SHARE, SHARE_WITH_INFINITE] = [0.35, 0.5];
+const [SHARE, SHARE_WITH_INFINITE] = [0.75, 1.25];
 /** Beside other engines, it leaves them most of the memory. */
 const [MEMORY_PART, MEMORY_PART_ALONE] = [0.3, 0.8];
-const OPENING_WORK_PER_LITERAL = 500;
+const OPENING_WORK_PER_LITERAL = 1500;
+const CLAUSIFYING_WORK_PER_LITERAL = 400;
 
 export function offers(situation: Situation): Offer[] {
   const { problem, main, uses, isChosen, allowsInfinite } = situation;
@@ -21,8 +22,8 @@ export function offers(situation: Situation): Offer[] {
   // Arithmetic and declared sizes say things that the clauses do not.
   if (hasBuiltIns || sorts.some(({ size }) => size !== undefined)) return [];
   if (situation.wantsInstances || !uses('saturation')) return [];
-  const prepared = once(() => ({ ...asDeclared(problem), task: plainClauses(problem, uses) }));
-  const literals = sum(main?.task.clauses.map((clause) => clause.literals.length) ?? []);
+  const literals = literalCount(main?.task.clauses ?? []);
+  const prepared = paidOnce(CLAUSIFYING_WORK_PER_LITERAL * literals, () => ({ ...asDeclared(problem), task: plainClauses(problem, uses) }));
   return [
     {
       share: allowsInfinite ? SHARE_WITH_INFINITE : SHARE,

@@ -18,7 +18,7 @@ const GROWTH = 1.6;
 const MAX_BONUS = 6;
 const [EARLY_STEPS, EARLY_PROMISE] = [25_000_000, 12];
 /** Most steps follow pointers, and miss the cache. */
-const WORK_PER_STEP = 2;
+const WORK_PER_STEP = 5;
 /** The most steps between two looks at the memory. */
 const STRETCH = 500_000;
 /** The heap is this much larger than what is alive in it. */

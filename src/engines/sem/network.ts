@@ -105,7 +105,8 @@ export class Network {
       forEachTuple(extents, (args) => this.addNode(symbol.id, args, args.length));
     }
     this.firstCompound = this.heads.length;
-    for (const clause of task.clauses) yield* this.addInstances(clause);
+    const odometer = new Odometer();
+    for (const clause of task.clauses) yield* this.addInstances(clause, odometer);
   }
 
   get nodeCount(): number {
@@ -163,19 +164,10 @@ export class Network {
     this.buckets = buckets;
   }
 
-  private *addInstances(clause: Clause): Resumable<void> {
+  private *addInstances(clause: Clause, odometer: Odometer): Resumable<void> {
     const recipe = this.compiled.recipeOf(clause, this.budget);
     this.budget.left -= WORK_PER_CLAUSE;
-    const extents = [1, ...recipe.variables.map((variable) => this.sizes[clause.sorts[variable]])];
-    const odometer: Odometer = {
-      level: 0,
-      extents,
-      values: new Int32Array(extents.length),
-      lengths: new Int32Array(extents.length),
-      registers: Int32Array.from(recipe.registers),
-      args: new Int32Array(recipe.widest),
-      instance: new Int32Array(clause.literals.length),
-    };
+    odometer.start(recipe, clause, this.sizes);
     while (odometer.level >= 0) {
       this.runBatch(recipe, odometer);
       const bytes =
@@ -233,13 +225,25 @@ export class Network {
   }
 }
 
-interface Odometer {
-  level: number;
-  readonly extents: readonly number[];
-  readonly values: Int32Array;
+/** One serves all clauses in turn, as making its arrays takes longer than a narrow clause's instances do. */
+class Odometer {
+  level = 0;
+  extents = new Int32Array(0);
+  values = this.extents;
   /** By level, how many literals the levels above have contributed. */
-  readonly lengths: Int32Array;
-  readonly registers: Int32Array;
-  readonly args: Int32Array;
-  readonly instance: Int32Array;
+  lengths = this.extents;
+  registers = this.extents;
+  args = this.extents;
+  instance = this.extents;
+
+  start({ variables, registers, widest }: Recipe, { sorts, literals }: Clause, sizes: Sizes): void {
+    const needed = Math.max(registers.length, widest, literals.length);
+    if (needed > this.values.length)
+      for (const name of ['extents', 'values', 'lengths', 'registers', 'args', 'instance'] as const)
+        this[name] = new Int32Array(2 * needed);
+    this.level = this.values[0] = 0;
+    this.extents[0] = 1;
+    for (let i = 0; i < variables.length; i++) this.extents[i + 1] = sizes[sorts[variables[i]]];
+    for (let i = 0; i < registers.length; i++) this.registers[i] = registers[i];
+  }
 }

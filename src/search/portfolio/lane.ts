@@ -13,6 +13,9 @@ export type Verdict = SizedVerdict | Decision | { readonly kind: 'exhausted' };
 
 export type LaneContext = Omit<EngineContext, 'budget' | 'task'>;
 
+/** Until V8 has compiled an engine, which takes about this much work, a unit takes several times as long. */
+const [WARM_UP, COLD_PACE] = [6_000_000, 3];
+
 export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine> {
   work = 0;
   /** Whether it takes the least open sizes, so that its refutations are the search's progress. */
@@ -33,7 +36,9 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
   /** Nothing if there is more to do. */
   async advance(slice: number, refutations: readonly Refutation[]): Promise<Verdict | undefined> {
     const started = performance.now();
-    this.budget.left = slice;
+    const { pace = 1 } = this.spec;
+    const granted = (withoutWarmUp(this.work + slice) - withoutWarmUp(this.work)) / pace;
+    this.budget.left = granted;
     try {
       const verdict = await this.step(refutations);
       return verdict?.kind === 'gave-up' ? this.giveUp(verdict) : verdict;
@@ -41,7 +46,7 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
       if (!isOutOfMemory(error)) throw error;
       return this.giveUp({ kind: 'gave-up', reason: error.message, isOutOfMemory: true });
     } finally {
-      this.work += Math.max(1, slice - this.budget.left);
+      this.work = withWarmUp(withoutWarmUp(this.work) + pace * Math.max(1, granted - this.budget.left));
       this.seconds += (performance.now() - started) / 1000;
     }
   }
@@ -56,7 +61,7 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
 
   protected engineContext(): EngineContext {
     const { spec, context, budget } = this;
-    return { ...context, task: spec.prepared().task, budget, seed: context.seed + (spec.variation ?? 0) };
+    return { ...context, task: spec.prepared(budget).task, budget, seed: context.seed + (spec.variation ?? 0) };
   }
 
   protected announce(event: Progress['event'], reason?: string): void {
@@ -81,4 +86,12 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
     this.engine = undefined;
     this.sizes = undefined;
   }
+}
+
+function withWarmUp(work: number): number {
+  return work + (COLD_PACE - 1) * Math.min(work, WARM_UP / COLD_PACE);
+}
+
+function withoutWarmUp(work: number): number {
+  return work - (1 - 1 / COLD_PACE) * Math.min(work, WARM_UP);
 }

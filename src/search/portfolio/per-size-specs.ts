@@ -10,10 +10,10 @@ import type { AllowedSizes } from '../sizes/allowed';
 import { covers } from '../sizes/frontier';
 import type { SizeOrder } from '../sizes/orders';
 import { sizedMethodsOf } from '../strategies';
-import { engineMaker, roleOf } from './sized-specs';
+import { engineMaker, roleOf } from './methods';
 import { FULL_COOPERATION, type PortfolioInput, type SizedSpec } from './spec';
 
-const SHARES = { mace: 1, sem: 0.7, lazy: 0.1 };
+const SHARES = { mace: 1, sem: 1.4, lazy: 0.1 };
 const WORK_PER_SECOND = 40_000_000;
 const WORK_PER_CLAUSE = 300;
 

@@ -1,13 +1,12 @@
 // Which engines run, on which sizes, and with what share of the work. Only structure decides.
 import type { Preparation, Prepared } from '../../prepare/prepare';
 import { decidersOf } from '../strategies';
-import { SizedSpecs } from './sized-specs';
+import { sizedSpecs } from './sized-specs';
 import type { DeciderSpec, LaneSpec, PortfolioInput } from './spec';
+import { waitsFor } from './waits';
 
-/** Lanes of little promise start only when this much work has gone by without progress. */
-const PATIENCE = 20_000_000;
 /** In `auto`, easy problems are over before any decider has opened. */
-const DECIDERS_WAIT = 2_500_000;
+const DECIDERS_WAIT = 10_000_000;
 
 /** The lanes, most promising first. Spare threads get further leaping lanes. */
 export async function portfolio(
@@ -18,7 +17,7 @@ export async function portfolio(
   const deciders = await deciderSpecs(input, main);
   // The other engines cannot name their instances.
   if (settings.instances && main.task.clauses.some(({ sorts }) => sorts.length > 0)) return deciders;
-  const sized = new SizedSpecs(input, main, uses('thresholds') ? PATIENCE : 0);
+  const sized = sizedSpecs(input, main, waitsFor(main.task, uses));
   const climbers = sized.climbers();
   const lanes = settings.strategy === 'auto' ? [...climbers, ...deciders] : [...deciders, ...climbers];
   if (settings.smallest || climbers.length === 0) return lanes;

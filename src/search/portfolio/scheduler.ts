@@ -6,10 +6,10 @@ import type { Listener } from '../journal';
 import type { Lane, Verdict } from './lane';
 import type { Role } from './spec';
 
-const FIRST_SLICE = 200_000;
+const FIRST_SLICE = 1_000_000;
 const LONGEST_SLICE = 25_000_000;
 /** A size is hard if it took this much work of all lanes. */
-const HARD_WORK = 3_000_000;
+const HARD_WORK = 6_000_000;
 /** The lane that refuted the last hard size gets this many times its share. */
 const FAVOURITE_BONUS = 2;
 

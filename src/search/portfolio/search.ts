@@ -52,11 +52,11 @@ export function searchWithoutSolver(
   prepared: () => Preparation,
   context: SearchContext,
 ): Promise<Ending | undefined> {
-  return withLanes(question, prepared, context, async (lanes) =>
-    exhaustiveSpec(lanes.input)
-      ? undefined
-      : lanes.schedule(await lanes.portfolio()).runWhile(({ name }) => name === 'sem'),
-  );
+  return withLanes(question, prepared, context, async (lanes) => {
+    const exhaustive = exhaustiveSpec(lanes.input);
+    if (exhaustive && !exhaustive.afterWork) return undefined;
+    return lanes.schedule(await lanes.portfolio()).runWhile(({ name }) => name === 'sem');
+  });
 }
 
 interface Lanes {

@@ -13,6 +13,8 @@ export interface PortfolioInput extends Question, Omit<Resources, 'engineBytes'>
 export interface Role extends Pick<Offer, 'share' | 'memory' | 'prepared'> {
   /** Of the engine. */
   readonly name: string;
+  /** The work for each unit that the engine takes from its budget, if that is not 1. */
+  readonly pace?: number;
   /** It sleeps until this much work has been done at all, */
   readonly afterWork?: number;
   /** and whenever less than this has gone by without progress. */
