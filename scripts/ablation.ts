@@ -11,8 +11,8 @@ import { TECHNIQUES, type Technique } from '../src/prepare/techniques';
 
 import { solveWithin } from '../src/testing/in-process';
 
-const [list, limit = '40e6'] = process.argv.slice(2);
-if (!list) throw new Error('usage: npm run ablation -- LIST [WORK_LIMIT]');
+const [list, limit = '60e6', ...chosen] = process.argv.slice(2);
+if (!list) throw new Error('usage: npm run ablation -- LIST [WORK_LIMIT [TECHNIQUE...]]');
 
 /** The work to solve the problem, or nothing. */
 async function measure(problem: Problem, disable: readonly Technique[]): Promise<number | undefined> {
@@ -29,19 +29,20 @@ async function main(): Promise<void> {
   }
   console.log(`Solved with everything on: ${solved.map(({ name }) => name).join(', ')}\n`);
   console.log(
-    '| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|--:|',
+    '| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|---|',
   );
-  for (const technique of Object.keys(TECHNIQUES) as Technique[]) {
+  for (const technique of (chosen.length > 0 ? chosen : Object.keys(TECHNIQUES)) as Technique[]) {
     const lost: string[] = [];
-    const ratios: number[] = [];
+    const ratios: { name: string; ratio: number }[] = [];
     for (const { name, problem, base } of solved) {
       const work = await measure(problem, [technique]);
-      if (work) ratios.push(work / base);
+      if (work) ratios.push({ name, ratio: work / base });
       else lost.push(name);
     }
-    const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
+    const mean = Math.exp(sum(ratios.map(({ ratio }) => Math.log(ratio))) / ratios.length);
+    const [worst] = ratios.sort((a, b) => b.ratio - a.ratio);
     console.log(
-      `| \`${technique}\` | ${TECHNIQUES[technique].replace(/^./, (first) => first.toUpperCase())} | ${lost.join(', ')} | ${mean.toFixed(2)} | ${Math.max(...ratios).toFixed(1)} |`,
+      `| \`${technique}\` | ${TECHNIQUES[technique].replace(/^./, (first) => first.toUpperCase())} | ${lost.join(', ')} | ${mean.toFixed(2)} | ${worst.ratio.toFixed(1)} (${worst.name}) |`,
     );
   }
 }

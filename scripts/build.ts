@@ -36,7 +36,11 @@ setFlagsFromString('--no-lazy');
 const script = compiled('dist', 'search');
 setFlagsFromString('--lazy');
 writeFileSync(bytecodeFile('dist', 'search'), script.createCachedData());
-const [rehearsal] = buildSync({ ...BUNDLING, entryPoints: ['scripts/rehearse.ts'], write: false }).outputFiles;
+const [rehearsal] = buildSync({
+  ...BUNDLING,
+  entryPoints: ['scripts/rehearse.ts'],
+  write: false,
+}).outputFiles;
 for (const sample of REHEARSED)
   execFileSync(process.execPath, ['-', '--stats', `tptp-samples/${sample}.p`], { input: rehearsal.text });
 

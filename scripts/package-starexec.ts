@@ -36,7 +36,9 @@ const executables = {
 };
 const others = {
   ...Object.fromEntries(
-    ['finitude.js', BUNDLE, bytecodeFile('.', 'main'), bytecodeFile('.', 'search'), 'cadical.wasm'].map((name) => [`lib/${name}`, `dist/${name}`]),
+    ['finitude.js', BUNDLE, bytecodeFile('.', 'main'), bytecodeFile('.', 'search'), 'cadical.wasm'].map(
+      (name) => [`lib/${name}`, `dist/${name}`],
+    ),
   ),
   'starexec_description.txt': 'scripts/harness/starexec_description.txt',
   'benchexec/finitude.py': 'scripts/harness/finitude.py',

@@ -1,7 +1,7 @@
 // Races finitude and its peers over a list of problems, as at CASC: comment lines are stripped, the
 // file is renamed, and an answer counts if the process ends within the wall-clock limit.
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs/yargs';
@@ -15,6 +15,7 @@ import { isWrong, ROW_VERSION, type Row } from '../src/batch/row';
 import { claimOf } from '../src/formats/szs';
 import { readText } from '../src/node/files';
 import { FINITUDE, isOnPath, PEERS } from './peers';
+import { pinning } from './pinning';
 
 const args = yargs(process.argv.slice(2))
   .usage('npm run race -- LIST [options]')
@@ -53,15 +54,6 @@ function commandOf(solver: string, problem: string): string[] {
   ];
 }
 
-/** Pins a run to one core, so that its helper threads take nothing from the run beside it. */
-function pinning(solver: string, slot: number): string[] {
-  const allowed =
-    isOnPath('taskset') &&
-    /^Cpus_allowed_list:\s*(\d+)-(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'));
-  if (!allowed || solver.includes('--cores') || Number(allowed[1]) + slot > Number(allowed[2])) return [];
-  return ['taskset', '-c', String(Number(allowed[1]) + slot)];
-}
-
 /** Result files are published, and should read the same wherever they were made. */
 function withoutLocalPaths(output: string, copy: string): string {
   const { TPTP } = process.env;
@@ -76,7 +68,7 @@ async function runOne(solver: string, { name, path }: ProblemFile, slot: number)
     const copy = join(folder, 'theBenchmark.p');
     writeFileSync(copy, text.replace(/^%.*\n/gm, ''));
     const { status, tail, wallSeconds } = await runProcess({
-      command: [...pinning(solver, slot), ...commandOf(solver, copy)],
+      command: [...(solver.includes('--cores') ? [] : pinning(slot)), ...commandOf(solver, copy)],
       timeLimit,
     });
     return {

@@ -22,6 +22,8 @@ export const SURELY_FEASIBLE_STEPS = 3e8;
 /** With more variables than this, the QBF solver gets some turns before enumeration is even compiled. */
 const MANY_VARIABLES = 100;
 const WIDE_HEAD_START = 150;
+/** Over more than two elements, it is the other way round. */
+const ENUMERATION_HEAD_START = 40;
 const TURN_WORK = 300_000;
 const MAX_WIRES = 4_000_000;
 /** Over two elements enumeration rarely succeeds late, so the QBF solver gets this many times its work. */
@@ -41,12 +43,12 @@ export function* decideFormula(
   const isBoolean = model.sizes.every((size) => size <= 2);
   const isWide = createSolver !== undefined && isBoolean && variables.length > MANY_VARIABLES;
   const compiled = isWide ? undefined : evaluator.compile(formula, variables);
-  const own: Budget = { left: 0 };
-  let enumeration = compiled?.enumerate(values, own);
+  const [enumerating, solving]: Budget[] = [{ left: 0 }, { left: 0 }];
+  let enumeration = compiled?.enumerate(values, enumerating);
   let qbf =
     createSolver && !(compiled && compiled.worstSteps() <= SURELY_FEASIBLE_STEPS)
       ? decideAsQbf(expected, formula, variables, values, model, {
-          budget: own,
+          budget: solving,
           createSolver,
           maxWires: MAX_WIRES,
         })
@@ -54,11 +56,15 @@ export function* decideFormula(
   try {
     for (let turn = 0; ; turn++) {
       if (!qbf || turn >= WIDE_HEAD_START)
-        enumeration ??= evaluator.compile(formula, variables).enumerate(values, own);
-      const enumerated = enumeration && (yield* takeTurn(enumeration, TURN_WORK, own, budget));
+        enumeration ??= evaluator.compile(formula, variables).enumerate(values, enumerating);
+      // Over two elements, the QBF solver's first turn is usually its last.
+      const waits = qbf && isBoolean && turn === 0;
+      const enumerated =
+        enumeration && !waits ? yield* takeTurn(enumeration, TURN_WORK, enumerating, budget) : undefined;
       if (enumerated?.done) return { truth: enumerated.value };
+      if (!isBoolean && turn < ENUMERATION_HEAD_START) continue;
       const solved: IteratorResult<void, Decision | undefined> | undefined =
-        qbf && (yield* takeTurn(qbf, (isBoolean ? QBF_ADVANTAGE : 0.5) * TURN_WORK, own, budget));
+        qbf && (yield* takeTurn(qbf, (isBoolean ? QBF_ADVANTAGE : 0.5) * TURN_WORK, solving, budget));
       if (solved?.done && solved.value !== undefined) return solved.value;
       if (solved?.done) qbf = undefined;
     }
@@ -67,16 +73,18 @@ export function* decideFormula(
   }
 }
 
-/** `steps` spends from `own`, and `budget` pays for that. */
+/** `steps` spends from `own`, and `budget` pays for that. What it overdraws costs it the next turns. */
 function* takeTurn<T>(
   steps: Resumable<T>,
   work: number,
   own: Budget,
   budget: Budget,
 ): Resumable<IteratorResult<void, T>> {
-  own.left = work;
+  const granted = Math.min(own.left, 0) + work;
+  own.left = granted;
+  if (granted <= 0) return { done: false, value: undefined };
   const step = steps.next();
-  budget.left -= work - own.left;
+  budget.left -= granted - own.left;
   if (budget.left <= 0) yield;
   return step;
 }

@@ -8,6 +8,21 @@ import { elementTerm } from './term';
 /** For each argument: the element e as ~e, or the first position that has the same variable. */
 export type Pattern = ArrayLike<number>;
 
+/** The same cells by fewer patterns: those that differ in one place, and have every element there, become one. */
+export function merged(patterns: readonly Pattern[], extents: readonly number[]): readonly Pattern[] {
+  let current = patterns;
+  for (let i = extents.length - 1; i >= 0; i--) {
+    const groups = new Map<string, Pattern[]>();
+    for (const pattern of current)
+      append(groups, Array.from(pattern).with(i, Math.max(-1, pattern[i])).join(), pattern);
+    current = [...groups.values()].flatMap((group) => {
+      const isFull = group[0][i] < 0 && new Set(group.map((pattern) => pattern[i])).size === extents[i];
+      return isFull ? [Array.from(group[0]).with(i, i)] : group;
+    });
+  }
+  return current;
+}
+
 /** "The arguments from `position` on match one of the patterns", as a decision tree. */
 export function matchesAny(sorts: readonly SortId[], patterns: readonly Pattern[], position = 0): Formula {
   if (patterns.length === 0) return junction('or', []);

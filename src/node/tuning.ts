@@ -6,7 +6,8 @@ import { setFlagsFromString } from 'node:v8';
 /** By major version of V8, which complains on standard error about a flag that it does not know. */
 const FLAGS: Record<string, { searching: string; pause: string; resume: string } | undefined> = {
   11: {
-    searching: '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200 --wasm-tiering-budget=30000000',
+    searching:
+      '--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200 --wasm-tiering-budget=30000000',
     pause: '--no-turbofan',
     resume: '--turbofan',
   },

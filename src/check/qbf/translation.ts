@@ -11,7 +11,7 @@ import type { Formula, VariableInfo } from '../../logic/formula';
 import type { Strategy } from '../../logic/hints';
 import { type DenseTable, type Model, type RuleTable, UNDEFINED } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
-import { foldTerm, type Term } from '../../logic/term';
+import { foldTerm, isVariable, type Term } from '../../logic/term';
 import { gate, OFF, ON, substitute, type Wire } from './circuit';
 import { reluctantStrategy, withoutBlockedClauses } from './matrix';
 import { type QbfContext, solveQbf } from './solver';
@@ -102,8 +102,10 @@ class Translation {
         return yield this.formula(formula.body, !wanted, scope, turn);
       case 'and':
       case 'or': {
+        const isAnd = (formula.kind === 'and') === wanted;
         const parts: Wire[] = [];
         for (const part of formula.parts) {
+          if (parts.at(-1) === (isAnd ? OFF : ON)) break;
           const [inner, sign] = part.kind === 'not' ? [part.body, !wanted] : [part, wanted];
           parts.push(
             inner.kind === 'atom'
@@ -111,7 +113,7 @@ class Translation {
               : yield this.formula(inner, sign, scope, turn),
           );
         }
-        return this.gate((formula.kind === 'and') === wanted, parts);
+        return this.gate(isAnd, parts);
       }
       case 'implies':
         return this.gate(!wanted, [
@@ -160,6 +162,14 @@ class Translation {
 
   private atom({ symbol, args }: Exclude<Term, number>, wanted: boolean, scope: Scope, turn: number): Wire {
     if (symbol.kind === 'builtin') throw new TooLarge();
+    const [left, right] = args;
+    if (
+      symbol.kind === 'equality' &&
+      isVariable(left) &&
+      !isVariable(right) &&
+      right.symbol.kind === 'element'
+    )
+      return this.elementTest(scope.values[left], right.symbol.id, wanted);
     const values = args.map((arg) => this.term(arg, scope, turn));
     if (symbol.kind === 'equality') return this.comparison(values[0], values[1], wanted);
     const translate = (): Wire => this.apply(symbol, values, turn, Number(wanted)).get(Number(wanted)) ?? OFF;
@@ -170,18 +180,19 @@ class Translation {
     return known[2 * symbol.id + Number(wanted)];
   }
 
+  /** Tables of rules are full of these. */
+  private elementTest(value: Value, element: number, equal: boolean): Wire {
+    if (equal) return value.get(element) ?? OFF;
+    const others: Wire[] = [];
+    for (const [other, when] of value) if (other !== element) others.push(when);
+    return this.gate(false, others);
+  }
+
   private comparison(a: Value, b: Value, equal: boolean): Wire {
     if (a.size > b.size) return this.comparison(b, a, equal);
-    const partner = (value: number): Wire =>
-      equal
-        ? (b.get(value) ?? OFF)
-        : this.gate(
-            false,
-            [...b].flatMap(([other, when]) => (other === value ? [] : [when])),
-          );
     return this.gate(
       false,
-      [...a].map(([value, when]) => this.gate(true, [when, partner(value)])),
+      [...a].map(([value, when]) => this.gate(true, [when, this.elementTest(b, value, equal)])),
     );
   }
 

@@ -30,7 +30,8 @@ export class EprEngine implements Decider {
   constructor(context: EngineContext, createMethod: (relational: Relational) => Method) {
     this.sizes = herbrandSizes(context.task);
     this.relational = toRelational(context.task, context.uses);
-    for (const { literals } of this.relational.clauses) context.budget.left -= WORK_PER_LITERAL * literals.length;
+    for (const { literals } of this.relational.clauses)
+      context.budget.left -= WORK_PER_LITERAL * literals.length;
     this.method = createMethod(this.relational);
   }
 

@@ -2,7 +2,7 @@
 import { append, range } from '../../base/collections';
 import { type Formula, junction, not } from '../../logic/formula';
 import { constantTable, type Table } from '../../logic/model';
-import { matchesAny, type Pattern, ruleTable } from '../../logic/patterns';
+import { matchesAny, merged, type Pattern, ruleTable } from '../../logic/patterns';
 import type { Sym } from '../../logic/signature';
 
 import type { RawModel } from '../../prepare/task';
@@ -53,7 +53,9 @@ export function toModel(
         .map((pattern) =>
           positions.map((i) => (pattern[i] >= 0 ? pattern[i] : ~(numberAt(pattern, i) ?? 0))),
         );
-    const matches = (patterns: readonly Pattern[]): Formula => matchesAny(symbol.args, restrict(patterns));
+    const extents = symbol.args.map((sort) => numbers[sort].size);
+    const matches = (patterns: readonly Pattern[]): Formula =>
+      matchesAny(symbol.args, merged(restrict(patterns), extents));
     const plain = own.filter(({ exceptions }) => exceptions.length === 0).map(({ pattern }) => pattern);
     const holed = own
       .filter(({ exceptions }) => exceptions.length > 0)

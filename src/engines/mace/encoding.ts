@@ -53,7 +53,9 @@ export class Encoding<S extends ClauseSink = SatSolver> {
 
   private refuseIfTooLarge(sizes: Sizes): void {
     const { closed } = this.problem;
-    const densities = new Map([...closed].map(([symbol, { length }]) => [symbol, length / Cells.entries([symbol], sizes)]));
+    const densities = new Map(
+      [...closed].map(([symbol, { length }]) => [symbol, length / Cells.entries([symbol], sizes)]),
+    );
     let [instances, literals] = [0, 0];
     for (const { clause } of this.orders) {
       let [count, density] = [1, 1];
@@ -67,9 +69,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
     const tables =
       4 * Cells.entries(this.problem.symbols, sizes) + solverBytes(values, 2 * values, 4 * values);
     if (tables + solverBytes(0, instances, literals) / OPTIMISM <= this.cnf.memory.available()) return;
-    throw new OutOfMemory(
-      `about ${(instances + values).toPrecision(2)} clauses would not fit in memory`,
-    );
+    throw new OutOfMemory(`about ${(instances + values).toPrecision(2)} clauses would not fit in memory`);
   }
 
   *growTo(sizes: Sizes): Resumable<Cells> {

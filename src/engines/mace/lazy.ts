@@ -44,7 +44,8 @@ export class LazyEngine implements SizedEngine {
   *search(sizes: Sizes): Resumable<SizedVerdict> {
     const { context, totals } = this;
     const { eager, wide, symbols, sparse } = this.divide(sizes);
-    for (const { whole } of this.problem.families) context.budget.left -= DIVIDING_WORK_PER_LITERAL * whole.literals.length;
+    for (const { whole } of this.problem.families)
+      context.budget.left -= DIVIDING_WORK_PER_LITERAL * whole.literals.length;
     this.dispose();
     const cnf = new Cnf(
       this.createSolver({ seed: context.seed, phase: false }),

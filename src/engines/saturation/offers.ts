@@ -1,6 +1,6 @@
 import { paidOnce, type Resumable } from '../../base/budget';
 import { findSaturationFlaw } from '../../check/saturation';
-import { literalCount } from '../../logic/clause';
+import { isFunctionFree, literalCount } from '../../logic/clause';
 import { plainClauses } from '../../prepare/plain-clauses';
 import { asDeclared } from '../../prepare/prepare';
 import type { Decider, Decision, Offer, Situation } from '../decider';
@@ -10,7 +10,9 @@ import { SaturationEngine } from './saturation';
 import { scheduleFor } from './schedule';
 
 /** It has more to offer where a saturation counts as an answer. */
-const [SHARE, SHARE_WITH_INFINITE] = [0.75, 1.25];
+const [SHARE, SHARE_WITH_INFINITE] = [0.95, 1.35];
+/** Without functions it has many more lanes to compete with. */
+const BESIDE_EPR = 1.5;
 /** Beside other engines, it leaves them most of the memory. */
 const [MEMORY_PART, MEMORY_PART_ALONE] = [0.3, 0.8];
 const OPENING_WORK_PER_LITERAL = 1500;
@@ -23,10 +25,15 @@ export function offers(situation: Situation): Offer[] {
   if (hasBuiltIns || sorts.some(({ size }) => size !== undefined)) return [];
   if (situation.wantsInstances || !uses('saturation')) return [];
   const literals = literalCount(main?.task.clauses ?? []);
-  const prepared = paidOnce(CLAUSIFYING_WORK_PER_LITERAL * literals, () => ({ ...asDeclared(problem), task: plainClauses(problem, uses) }));
+  const prepared = paidOnce(CLAUSIFYING_WORK_PER_LITERAL * literals, () => ({
+    ...asDeclared(problem),
+    task: plainClauses(problem, uses),
+  }));
   return [
     {
-      share: allowsInfinite ? SHARE_WITH_INFINITE : SHARE,
+      share:
+        (allowsInfinite ? SHARE_WITH_INFINITE : SHARE) *
+        (main?.task.clauses.every(isFunctionFree) ? BESIDE_EPR : 1),
       memory: 'arrays',
       openingWork: OPENING_WORK_PER_LITERAL * literals,
       prepared,

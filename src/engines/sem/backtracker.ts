@@ -44,7 +44,7 @@ export class Backtracker {
     this.trail = trail;
     this.propagator = new Propagator(trail, uses);
     if (variant.split === 'all') this.propagator.quietReason = BY_FAILURE;
-    this.chooser = new Chooser(trail, variant.choice, trail.firstSpare, budget, listing);
+    this.chooser = new Chooser(trail, variant.choice, trail.firstSpare, context, listing);
     this.listed = trail.values.subarray(network.firstCell, network.firstCell + (listing?.count ?? 0));
     this.blame = uses('backjumping')
       ? new Blame(trail, budget, (cell) => this.chooser.blamed(cell))

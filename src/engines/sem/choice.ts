@@ -1,7 +1,8 @@
 // Which open cell to split on. Each rule has a fixed order of tiers, and takes the best cell of the
 // first tiers that have an open one.
-import type { Budget } from '../../base/budget';
+import { hashInts } from '../../base/tuple-set';
 import type { Sym } from '../../logic/signature';
+import type { EngineContext } from '../engine';
 import type { CellChoice } from '../variant';
 import { NONE } from './facts';
 import type { Trail } from './trail';
@@ -36,10 +37,11 @@ export class Chooser {
     private readonly trail: Trail,
     private readonly rule: CellChoice,
     private readonly cursor: number,
-    private readonly budget: Budget,
+    private readonly context: Pick<EngineContext, 'budget' | 'seed'>,
     private readonly listed?: Listed,
   ) {
     const { firstCell, firstCompound, tables, heads, childStarts, children } = trail.network;
+    const { budget, seed } = context;
     const weightOf = ({ kind, args }: Sym): number =>
       args.length * (kind === 'predicate' ? PREDICATE_WEIGHT : 1);
     this.tiers = new Int32Array(firstCompound);
@@ -50,6 +52,8 @@ export class Chooser {
       for (let i = childStarts.data[cell]; i < childStarts.data[cell + 1]; i++)
         shells[cell] = Math.max(shells[cell], children.data[i]);
       weights[cell] = weightOf(tables[heads.data[cell]].symbol);
+      // The order in which models are listed does not depend on the seed.
+      if (seed !== 0 && !listed) this.activities[cell] = (hashInts(seed, [cell], 0, 1) & 0xffff) / 0xffff;
     }
     if (rule !== 'fewest') this.tiers = rule === 'weights' ? weights : shells;
     const { tiers } = this;
@@ -110,7 +114,7 @@ export class Chooser {
       best = cell;
       bestCost = cost;
     }
-    this.budget.left -= (i - first) / 4;
+    this.context.budget.left -= (i - first) / 4;
     return best;
   }
 }

@@ -12,7 +12,7 @@ import { type Signed, toQuery } from './query';
 /** Results of a quantifier are remembered if its free variables have at most this many valuations. */
 const MAX_MEMO = 1 << 24;
 /** The work of a look-up in a table of rules, roughly. */
-const RULE_COST = 200;
+const RULE_COST = 400;
 
 function negation(truth: Truth): Truth {
   return truth === UNDEFINED ? truth : 1 - truth;

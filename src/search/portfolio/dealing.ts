@@ -5,14 +5,17 @@ import type { LaneSpec } from './spec';
 
 type Place = Pick<Team, 'thread' | 'threads'>;
 
-/** Each lane goes to the thread with the least share so far. */
+/** Each lane goes to the thread with the least share so far, the largest first. */
 export function dealAmongTeam(lanes: readonly LaneSpec[], { thread, threads }: Place): LaneSpec[] {
   const loads = range(threads).map(() => 0);
-  return lanes.filter(({ share }) => {
-    const lightest = cheapest(loads.keys(), (index) => loads[index]) ?? 0;
-    loads[lightest] += share;
-    return lightest === thread;
-  });
+  const own = lanes
+    .toSorted((a, b) => b.share - a.share)
+    .filter(({ share }) => {
+      const lightest = cheapest(loads.keys(), (index) => loads[index]) ?? 0;
+      loads[lightest] += share;
+      return lightest === thread;
+    });
+  return lanes.filter((lane) => own.includes(lane));
 }
 
 /** The first thread is busy already, and gets lanes only if it is alone. */

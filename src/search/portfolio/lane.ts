@@ -61,7 +61,12 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
 
   protected engineContext(): EngineContext {
     const { spec, context, budget } = this;
-    return { ...context, task: spec.prepared(budget).task, budget, seed: context.seed + (spec.variation ?? 0) };
+    return {
+      ...context,
+      task: spec.prepared(budget).task,
+      budget,
+      seed: context.seed + (spec.variation ?? 0),
+    };
   }
 
   protected announce(event: Progress['event'], reason?: string): void {

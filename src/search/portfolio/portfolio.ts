@@ -8,7 +8,12 @@ import { waitsFor } from './waits';
 /** In `auto`, easy problems are over before any decider has opened. */
 const DECIDERS_WAIT = 10_000_000;
 
-/** The lanes, most promising first. Spare threads get further leaping lanes. */
+/** The usual lanes have use for this many threads. */
+const BUSY_THREADS = 2;
+/** Of the lanes for further threads, one in so many leaps. */
+const LEAPING_PERIOD = 2;
+
+/** The lanes, most promising first. Each further thread adds one that varies the search for a hard size. */
 export async function portfolio(
   input: PortfolioInput,
   { main, separated }: Preparation,
@@ -20,10 +25,16 @@ export async function portfolio(
   const sized = sizedSpecs(input, main, waitsFor(main.task, uses));
   const climbers = sized.climbers();
   const lanes = settings.strategy === 'auto' ? [...climbers, ...deciders] : [...deciders, ...climbers];
-  if (settings.smallest || climbers.length === 0) return lanes;
-  lanes.push(...sized.byTotalSize(), ...(separated ? sized.jumpers(separated) : []));
-  for (let phase = 0; uses('leaps') && (phase === 0 || lanes.length < threads); phase++)
-    lanes.push(...sized.leapers(phase));
+  if (climbers.length === 0) return lanes;
+  const leaps = uses('leaps') && !settings.smallest;
+  if (!settings.smallest) lanes.push(...sized.byTotalSize(), ...(separated ? sized.jumpers(separated) : []));
+  if (leaps) lanes.push(...sized.leapers(0));
+  for (let spare = 1; spare <= threads - BUSY_THREADS; spare++)
+    lanes.push(
+      ...(leaps && spare % LEAPING_PERIOD === 0
+        ? sized.leapers(spare / LEAPING_PERIOD)
+        : [sized.twin(spare)]),
+    );
   return lanes;
 }
 

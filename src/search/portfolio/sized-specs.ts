@@ -1,5 +1,6 @@
 // The lanes that go through sizes.
 import { paidOnce } from '../../base/budget';
+import { cheapest } from '../../base/collections';
 import { ContourEngine } from '../../engines/mace/contour';
 import { literalCount } from '../../logic/clause';
 import type { Guess, Prepared } from '../../prepare/prepare';
@@ -109,6 +110,12 @@ class SizedSpecs {
         afterStall: this.waits.stall,
         variation: phase,
       }));
+  }
+
+  /** The leading climber once more, with another seed: how long a hard model takes is much a matter of luck. */
+  twin(variation: number): SizedSpec {
+    const [method, share] = cheapest(this.shares, ([, own]) => -own) ?? this.shares[0];
+    return { ...this.climber(method, share), afterWork: this.waits.stall, variation };
   }
 
   /** Direct search does not say which sorts were too small, so they all grow together. */
