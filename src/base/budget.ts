@@ -68,6 +68,30 @@ export class MemoryPool {
   }
 }
 
+/** Runs a computation for at most `quota` work, which `budget` pays. It is abandoned if it is not done by then. */
+export function* limited<T>(
+  budget: Budget,
+  quota: number,
+  start: (own: Budget) => Resumable<T | undefined>,
+): Resumable<{ readonly done: boolean; readonly value?: T }> {
+  const own = { left: 0 };
+  const steps = start(own);
+  try {
+    for (let left = quota; left > 0; ) {
+      if (budget.left <= 0) yield;
+      const granted = Math.min(left, budget.left);
+      own.left = granted;
+      const step = steps.next();
+      left -= granted - own.left;
+      budget.left -= granted - own.left;
+      if (step.done) return step;
+    }
+    return { done: false };
+  } finally {
+    steps.return(undefined);
+  }
+}
+
 /** Runs a computation to its end, refilling its budget. */
 export function complete<T>(start: (budget: Budget) => Resumable<T>): T {
   const budget = { left: 0 };

@@ -21,9 +21,13 @@ export function describeProgress({ event, engine, size, sizes, reason }: Progres
   return `${seconds(performance.now() / 1000)}  ${engine}: ${event} size ${size}${sorts}${reason ? `: ${reason}` : ''}`;
 }
 
-export function describeStatistics({ engine, sizes }: Outcome, threads: readonly Statistics[]): string {
+export function describeStatistics(
+  { engine, sizes, structure }: Outcome,
+  threads: readonly Statistics[],
+): string {
   const lines: string[] = [];
   if (engine) lines.push(`engine: ${engine}`);
+  if (structure) lines.push(`structure: ${structure}`);
   if (sizes)
     lines.push(
       `size: ${Object.entries(sizes)

@@ -8,7 +8,7 @@ import type { PassOptions } from '../prepare/pass';
 import type { Prepared } from '../prepare/prepare';
 import type { Sizes } from '../prepare/task';
 import type { SatFactory } from '../sat/solver';
-import type { Engine, EngineContext, Found, GaveUp } from './engine';
+import type { Engine, EngineContext, Found, GaveUp, SizedEngine } from './engine';
 
 export interface NoModel {
   readonly kind: 'no-model';
@@ -36,6 +36,8 @@ export interface Situation extends PassOptions {
   /** What a model has to respect, beside `minSize`. */
   readonly maxSize: number;
   readonly smallest: boolean;
+  /** The numbers up to `most` that all sorts may have as their size at once. */
+  equalSizes(most: number): number[];
   /** Whether the user has named this engine, so that it should try even where it promises little. */
   readonly isChosen: boolean;
   readonly wantsInstances: boolean;
@@ -43,6 +45,8 @@ export interface Situation extends PassOptions {
   loadSolver(): Promise<SatFactory>;
   /** For many small calls, which would take far too long in an external solver. */
   loadEmbeddedSolver(): Promise<SatFactory>;
+  /** For handing a part of the problem to an engine that takes sizes. */
+  loadEngine(method: 'mace' | 'sem'): Promise<(context: EngineContext) => SizedEngine>;
 }
 
 export interface Offer {
@@ -52,6 +56,8 @@ export interface Offer {
   readonly memory: 'arrays' | 'solver';
   /** Opening cannot be sliced, so it waits until as much work has failed elsewhere. */
   readonly openingWork: number;
+  /** It sleeps whenever less work than this has gone by without progress. */
+  readonly afterStall?: number;
   /** The form of the problem that it searches. Always the same object, which the first to ask pays for. */
   prepared(payer?: Budget): Prepared;
   /** Nothing if, at a closer look, it does not apply. */

@@ -8,8 +8,8 @@ import type { Variant } from './variant';
 export interface Engine {
   /** Totals for `--stats`. */
   counters(): Record<string, number>;
-  /** How many times its share it deserves just now. */
-  promise?(): number;
+  /** How many times its share it deserves just now, after this much work. */
+  promise?(work: number): number;
   dispose(): void;
 }
 
@@ -25,6 +25,8 @@ export interface EngineContext {
 export interface Found {
   readonly kind: 'model';
   readonly model: RawModel;
+  /** Its shape in a mathematician's words, if it was found by one. */
+  readonly structure?: string;
 }
 
 export interface GaveUp {

@@ -31,6 +31,8 @@ export interface ResultFields {
   readonly reason?: string;
   /** The engine that found the answer. */
   readonly engine?: string;
+  /** The model's shape in a mathematician's words, if `structured` has found it. */
+  readonly structure?: string;
   /** With the option `proof`: the TSTP derivation, if `saturation` has found the answer. */
   readonly proof?: string;
   /** With `allowInfinite`: the saturated clauses in TPTP, if there is no model. */
@@ -84,28 +86,36 @@ export async function findModel(
   const settings = settingsFrom(search, availableParallelism());
   const cleanUps: (() => void)[] = [];
   try {
-    const { status, reason, engine, model, output } = await new Promise<Outcome>((resolve, reject) => {
-      const report = (progress: Progress): void => {
-        try {
-          onProgress?.(progress);
-        } catch (error) {
-          reject(error);
-        }
-      };
-      const supervisor = new Supervisor(settings, now(), { progress: report, end: resolve });
-      const abort = (): void => reject(signal?.reason);
-      signal?.addEventListener('abort', abort);
-      cleanUps.push(
-        () => signal?.removeEventListener('abort', abort),
-        () => supervisor.end({ status: 'User' }),
-      );
-      supervisor.start({ source: problem.source, settings });
-    });
+    const { status, reason, engine, model, output, structure } = await new Promise<Outcome>(
+      (resolve, reject) => {
+        const report = (progress: Progress): void => {
+          try {
+            onProgress?.(progress);
+          } catch (error) {
+            reject(error);
+          }
+        };
+        const supervisor = new Supervisor(settings, now(), { progress: report, end: resolve });
+        const abort = (): void => reject(signal?.reason);
+        signal?.addEventListener('abort', abort);
+        cleanUps.push(
+          () => signal?.removeEventListener('abort', abort),
+          () => supervisor.end({ status: 'User' }),
+        );
+        supervisor.start({ source: problem.source, settings });
+      },
+    );
     if (status !== 'Satisfiable' && status !== 'CounterSatisfiable')
       return { status, reason, engine, model: undefined, ...(output && { proof: output.text }) };
     if (output) return { status, reason, engine, model: undefined, saturation: output.text };
     if (!model) throw new Error(`internal error: ${status} without a model`);
-    return { status, reason, engine, model: new Model(problem.logic, model) };
+    return {
+      status,
+      reason,
+      engine,
+      model: new Model(problem.logic, model),
+      ...(structure && { structure }),
+    };
   } finally {
     for (const cleanUp of cleanUps) cleanUp();
   }

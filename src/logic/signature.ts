@@ -18,6 +18,8 @@ export interface Sym {
   readonly name: string;
   readonly args: readonly SortId[];
   readonly result: SortId;
+  /** Whether it is one of our own, such as a Skolem function. */
+  readonly isInvented?: boolean;
   /** The meaning of a `builtin`. */
   readonly comparison?: Comparison;
 }
@@ -33,9 +35,15 @@ export function copySignature(signature: Signature): Signature {
   return { sorts: [...signature.sorts], symbols: [...signature.symbols] };
 }
 
-export function addSymbol(signature: Signature, name: string, args: readonly SortId[], result: SortId): Sym {
+export function addSymbol(
+  signature: Signature,
+  name: string,
+  args: readonly SortId[],
+  result: SortId,
+  isInvented = false,
+): Sym {
   const kind = result === BOOLEAN ? 'predicate' : 'function';
-  const symbol: Sym = { kind, id: signature.symbols.length, name, args, result };
+  const symbol: Sym = { kind, id: signature.symbols.length, name, args, result, isInvented };
   signature.symbols.push(symbol);
   return symbol;
 }
@@ -47,7 +55,7 @@ export function inventSymbol(
   args: readonly SortId[],
   result: SortId,
 ): Sym {
-  return addSymbol(signature, `$$${stem}${signature.symbols.length}`, args, result);
+  return addSymbol(signature, `$$${stem}${signature.symbols.length}`, args, result, true);
 }
 
 export function isConstant(symbol: Sym): boolean {

@@ -1,6 +1,6 @@
 // An outcome in the form that its job asks for, as plain data.
 import { writeModel } from '../formats/models/write';
-import type { OutputForm } from '../formats/szs';
+import { comment, type OutputForm } from '../formats/szs';
 import { writeProof } from '../formats/tptp/proof';
 import { writeSaturation } from '../formats/tptp/saturation';
 import type { Problem } from '../logic/formula';
@@ -19,7 +19,8 @@ export function delivered(outcome: Outcome, problem: Problem, job: Job, journal:
     return written('CNFRefutation', () => writeProof(problem, proof, proof.origins, source.path));
   if (format === 'none') return rest;
   if (saturation) return written('Saturation', () => writeSaturation(problem, saturation));
+  const shape = rest.structure && format !== 'json' ? comment(rest.structure) : '';
   return model && format
-    ? written('FiniteModel', () => writeModel(problem, model, format))
+    ? written('FiniteModel', () => shape + writeModel(problem, model, format))
     : { ...rest, model };
 }

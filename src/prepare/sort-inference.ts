@@ -58,7 +58,13 @@ export function inferSorts(input: ClauseSet, split: boolean): Sorted {
   const images: Sym[] = [];
   for (const symbol of origins) {
     const args = symbol.args.map((parent, i) => sortAt(firstPlace[symbol.id] + i, parent));
-    images[symbol.id] = addSymbol(signature, symbol.name, args, sortAt(resultPlace(symbol), symbol.result));
+    images[symbol.id] = addSymbol(
+      signature,
+      symbol.name,
+      args,
+      sortAt(resultPlace(symbol), symbol.result),
+      symbol.isInvented,
+    );
   }
 
   const translate = ({ symbol, args }: Application): Application => ({

@@ -18,14 +18,27 @@ export interface Task {
   readonly sorts: readonly TaskSort[];
   /** By declared sort: the search for a model of any size can end there. */
   readonly limits: readonly number[];
-  /** Predicates whose tables are given. A task that has some is for one size of each sort. */
+  /** Symbols whose tables are given. A task that has some is for one size of each sort. Only direct search takes functions. */
   readonly interpreted?: ReadonlyMap<Sym, DenseTable>;
+  /** A task that has some is for one size of all sorts, with every element pinned. */
+  readonly automorphisms?: Automorphisms;
   /** Symbols that need a table even if no clause has them. */
   readonly wanted?: readonly Sym[];
   /** By clause: the statements that it comes from, if no pass has lost track of that. */
   readonly origins?: readonly (readonly Statement[])[];
   /** If so it says less than the problem: its refutation is one of the problem, but its model need not be. */
   readonly isRelaxed?: boolean;
+}
+
+/** A group of permutations that the model has to respect. It acts on every sort alike. */
+export interface Automorphisms {
+  /** All of them, the identity first. */
+  readonly permutations: readonly Int32Array[];
+  readonly generators: readonly Int32Array[];
+  /** The elements below this number are the least of their orbits. */
+  readonly orbitCount: number;
+  /** The other symbols are free. */
+  readonly preserved: ReadonlySet<Sym>;
 }
 
 /** The declared sorts with a part that is not monotone, so that a model need not survive their growing. */

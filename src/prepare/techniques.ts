@@ -40,6 +40,7 @@ export const TECHNIQUES = {
   congruence: 'decide ground clauses with functions by congruence closure',
   chaining: 'derive facts forward from the data and backward from the goal',
   saturation: 'also look for a proof or a saturated set of clauses, by superposition',
+  structure: 'also guess the shape of a large algebra',
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;
 

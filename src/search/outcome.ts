@@ -41,6 +41,8 @@ export interface Outcome {
   /** The engine that found the answer. */
   readonly engine?: string;
   readonly model?: Model;
+  /** The model's shape in a mathematician's words, if it was found by guessing that. */
+  readonly structure?: string;
   /** In place of a model, if infinite ones are allowed. */
   readonly saturation?: Saturation;
   /** With the statements that each input clause comes from. */

@@ -26,5 +26,5 @@ export async function answer(question: Question, context: SearchContext): Promis
   );
   const report = await journal.timed('checking', () => checkModel(problem, model, hints, loadEmbeddedSolver));
   journal.count(report.counters);
-  return withModel(problem, model, ending.lane.name, report.flaw);
+  return { ...withModel(problem, model, ending.lane.name, report.flaw), structure: ending.structure };
 }

@@ -17,6 +17,7 @@ const DECIDERS = {
   // Whatever else applies, grounding up to the bounds is what decides small and ground problems.
   epr: { load: () => import('../engines/epr/offers'), companion: 'mace' },
   saturation: { load: () => import('../engines/saturation/offers') },
+  structured: { load: () => import('../engines/structured/offers') },
 } satisfies Record<string, DeciderEntry>;
 
 export type Strategy = 'auto' | SizedMethod | keyof typeof DECIDERS;

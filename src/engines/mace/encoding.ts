@@ -8,13 +8,14 @@
 import { OutOfMemory, type Resumable } from '../../base/budget';
 import { type DenseTable, product } from '../../logic/model';
 import { isConstant, type Sym } from '../../logic/signature';
-import type { Sizes } from '../../prepare/task';
+import type { Automorphisms, Sizes } from '../../prepare/task';
 import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
 import type { ClauseSink, SatLiteral, SatSolver } from '../../sat/solver';
 import { type EngineContext, refute, type SizedVerdict } from '../engine';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import { Grounder, type GroundingOrder } from './grounder';
+import { isPreserved, shareAlongOrbit } from './orbits';
 import { breakSymmetry, type OrderedCell, orderCells } from './symmetry';
 
 /** "At most one" is pairwise within blocks of values. A helper variable stands for all earlier blocks. */
@@ -74,6 +75,7 @@ export class Encoding<S extends ClauseSink = SatSolver> {
 
   *growTo(sizes: Sizes): Resumable<Cells> {
     const { cnf, context } = this;
+    const { automorphisms } = this.problem;
     this.refuseIfTooLarge(sizes);
     const old = this.cells?.sizes;
     const cells = new Cells(this.problem.symbols, sizes, this.cells);
@@ -95,8 +97,10 @@ export class Encoding<S extends ClauseSink = SatSolver> {
       sequences.flat().flatMap(({ symbol, bound }) => (isConstant(symbol) ? [[symbol, bound]] : [])),
     );
     for (const symbol of this.functions) {
-      yield* this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
+      if (!automorphisms?.preserved.has(symbol))
+        yield* this.encodeFunction(symbol, bounds.get(symbol) ?? Infinity, cells, old);
     }
+    if (automorphisms) this.encodeOrbits(automorphisms, cells);
     for (const symbol of this.problem.symbols) {
       const facts = this.problem.closed.get(symbol);
       const { offset } = cells.layoutOf(symbol);
@@ -130,7 +134,8 @@ export class Encoding<S extends ClauseSink = SatSolver> {
         cnf.learnFixed();
         clausesAtLearning = cnf.clauses;
       }
-      grounder.start(order);
+      const isShared = automorphisms && isPreserved(order.clause, automorphisms.preserved);
+      grounder.start(order, isShared ? automorphisms.orbitCount : Infinity);
       while (!grounder.run()) yield;
     }
     return cells;
@@ -176,6 +181,21 @@ export class Encoding<S extends ClauseSink = SatSolver> {
         if (value <= bound && needsOneValue) this.excludeEarlier(arena, row, value, row + size);
       }
       if (known <= bound) cnf.add([-guard, ...arena.subarray(row, row + size)]);
+    }
+  }
+
+  private encodeOrbits(group: Automorphisms, cells: Cells): void {
+    const { cnf } = this;
+    const { arena } = cells;
+    for (const symbol of this.problem.symbols.filter((own) => group.preserved.has(own))) {
+      cells.forEachCell(symbol, (args, row) => {
+        if (arena[row] !== 0) return;
+        shareAlongOrbit(group, cells, symbol, args, () => cnf.newVariable());
+        const size = symbol.kind === 'function' ? cells.sizes[symbol.result] : 0;
+        for (let value = 0; value < size; value++) this.excludeEarlier(arena, row, value, row + size);
+        if (size > 0) cnf.add([...arena.subarray(row, row + size)]);
+        cnf.budget.left -= group.permutations.length * (4 + size);
+      });
     }
   }
 

@@ -2,7 +2,7 @@ import { append } from '../../base/collections';
 import { type Clause, isEquation } from '../../logic/clause';
 import { copySignature, type Signature, type Sym } from '../../logic/signature';
 import { isVariable } from '../../logic/term';
-import { expectedSizes, type Task } from '../../prepare/task';
+import { type Automorphisms, expectedSizes, type Task } from '../../prepare/task';
 import type { Uses } from '../../prepare/techniques';
 import type { Cnf } from '../../sat/cnf';
 import type { ClauseSink } from '../../sat/solver';
@@ -10,6 +10,7 @@ import type { EngineContext } from '../engine';
 import type { Cells } from './cells';
 import { defineTerms } from './definitions';
 import { type FlatClause, flatten } from './flatten';
+import { withInvented } from './orbits';
 import { Splitter } from './split';
 
 export interface FlatProblem {
@@ -24,6 +25,8 @@ export interface FlatProblem {
   readonly closed: ReadonlyMap<Sym, readonly (readonly number[])[]>;
   /** If a function has only negative literals, a cell with several values may keep any one of them. */
   isOneSided(symbol: Sym): boolean;
+  /** Those of the task, extended to the invented symbols. */
+  readonly automorphisms?: Automorphisms;
   /** Gives cells their literals before the clauses are grounded. */
   preset?(cells: Cells, cnf: Cnf<ClauseSink>): void;
 }
@@ -69,10 +72,13 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
       literals.filter(({ positive }) => positive).map(({ symbol }) => symbol),
     ),
   );
+  const flat = { signature, families, symbols: symbols.map(([symbol]) => symbol) };
+  if (task.automorphisms) {
+    const automorphisms = withInvented(task.automorphisms, clauses, task.signature.symbols.length);
+    return { ...flat, automorphisms, commutative: new Set(), closed: new Map(), isOneSided: () => false };
+  }
   return {
-    signature,
-    families,
-    symbols: symbols.map(([symbol]) => symbol),
+    ...flat,
     commutative: new Set(
       uses('shared-cells') ? task.clauses.flatMap((clause) => commutedSymbol(clause) ?? []) : [],
     ),

@@ -137,8 +137,8 @@ export class Grounder {
     this.instance = byLiteral();
   }
 
-  /** Turns to one of its clauses. */
-  start({ clause: { sorts }, levels, literals, starts, floors }: GroundingOrder): void {
+  /** Turns to one of its clauses. The first variable takes only the values below `firstValues`. */
+  start({ clause: { sorts }, levels, literals, starts, floors }: GroundingOrder, firstValues: number): void {
     const { sizes, oldSizes, old } = this;
     this.lastLevel = sorts.length;
     this.values[0] = 0;
@@ -150,6 +150,7 @@ export class Grounder {
       oldSizes[level] = old ? old[sorts[variable]] : 0;
       if (old && sizes[level] > oldSizes[level]) this.lastGrown = Math.max(this.lastGrown, level);
     }
+    sizes[1] = Math.min(sizes[1], firstValues);
     this.level = old && this.lastGrown < 0 ? -1 : 0;
     for (let level = 0; level <= sorts.length; level++) {
       this.floors[level] = level < floors.length ? floors[level] : 0;

@@ -6,7 +6,7 @@ import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../bas
 import { largest, sum } from '../../base/collections';
 import { IntList } from '../../base/int-list';
 import { hashInts } from '../../base/tuple-set';
-import type { Clause } from '../../logic/clause';
+import { type Clause, symbolsOf } from '../../logic/clause';
 import { forEachTuple, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
 import type { Sizes, Task } from '../../prepare/task';
@@ -25,7 +25,7 @@ export interface Table {
   readonly extents: readonly number[];
   readonly strides: readonly number[];
   readonly valueCount: number;
-  /** Of a predicate whose table is given. */
+  /** Of a symbol whose table is given. */
   readonly given: Int32Array | undefined;
 }
 
@@ -51,7 +51,7 @@ export class Network {
   private readonly compiled: Compiled;
 
   constructor(
-    private readonly task: Task,
+    readonly task: Task,
     readonly sizes: Sizes,
     private readonly budget: Budget,
     private readonly memory: Memory,
@@ -92,8 +92,6 @@ export class Network {
       if (budget.left <= 0) yield;
       const strides = extents.map((_, i) => product(extents.slice(i + 1)));
       const given = task.interpreted?.get(symbol)?.values;
-      for (const [cell, truth] of given?.entries() ?? [])
-        this.units.push(2 * (this.heads.length + cell) + truth);
       this.tables[symbol.id] = {
         given,
         symbol,
@@ -168,6 +166,10 @@ export class Network {
     const recipe = this.compiled.recipeOf(clause, this.budget);
     this.budget.left -= WORK_PER_CLAUSE;
     odometer.start(recipe, clause, this.sizes);
+    // The other instances are images of these, and so is all that follows from them.
+    const group = this.task.automorphisms;
+    if (group && symbolsOf([clause]).every((symbol) => group.preserved.has(symbol)))
+      odometer.extents[1] = group.orbitCount;
     while (odometer.level >= 0) {
       this.runBatch(recipe, odometer);
       const bytes =

@@ -3,6 +3,7 @@
 // Rewriting. A compound node whose children have values reads as a cell, and shares all facts with it.
 // Equations. A side with a value passes it to the other side, or bans it there.
 // Unit propagation, by two watched literals.
+// Automorphisms, if the task has some. A fact about a cell holds for its image too.
 // Near units. Write F[t] for a node in which only the child t is open, and F[i] for the cell with i there.
 //   Value elimination (SEM):         from F[t] != v and F[i] = v,   t != i.
 //   Negative propagation (Stork):    from F[t] = v  and F[i] != v,  t != i.
@@ -30,6 +31,7 @@ import {
   REASON,
   VALUE,
 } from './facts';
+import { type Mirror, mirrorsOf } from './mirrors';
 import { EQUATION } from './recipe';
 import type { Trail } from './trail';
 
@@ -48,6 +50,7 @@ export class Propagator {
   private readonly eliminates: boolean;
   private readonly propagatesNegatively: boolean;
   private readonly nests: boolean;
+  private readonly mirrors: readonly Mirror[];
   private steps = 0;
 
   constructor(
@@ -60,6 +63,7 @@ export class Propagator {
     this.children = network.children.data;
     this.firstCompound = network.firstCompound;
     this.nextReaders = new Int32Array(network.nodeCount);
+    this.mirrors = mirrorsOf(network);
     this.eliminates = uses('value-elimination');
     this.propagatesNegatively = uses('negative-propagation');
     this.nests = uses('nested-elimination');
@@ -73,6 +77,8 @@ export class Propagator {
     for (let cell = network.firstCell; cell < network.firstCompound; cell++) {
       if (trail.candidateCounts[cell] === 1) trail.assign(cell, 0, BY_ELIMINATION, NONE, NONE);
     }
+    for (const { firstCell, given = [] } of network.tables.flat())
+      for (let i = 0; i < given.length; i++) trail.assign(firstCell + i, given[i], BY_FACTS, NONE, NONE);
     for (const literal of network.units.view()) trail.assign(literal >> 1, literal & 1, BY_FACTS, NONE, NONE);
   }
 
@@ -92,6 +98,7 @@ export class Propagator {
       const kind = facts[fact + KIND];
       trail.propagated += FACT_SIZE;
       this.steps += 2;
+      if (this.mirrors.length > 0 && node < firstCompound) this.reflect(node, value, kind, fact);
       if (kind === HAS) {
         if (node < firstCompound) this.cellAssigned(node, value, fact);
         else if (this.heads[node] === EQUATION) this.examineEquation(node);
@@ -106,6 +113,16 @@ export class Propagator {
     }
     budget.left -= this.steps;
     this.steps = 0;
+  }
+
+  private reflect(cell: number, value: number, kind: number, fact: number): void {
+    for (const { cells, values } of this.mirrors) {
+      if (cells[cell] === NONE) return;
+      const image = values[this.heads[cell]][value];
+      if (kind === HAS) this.trail.assign(cells[cell], image, BY_FACTS, fact, NONE);
+      else this.trail.forbid(cells[cell], image, BY_FACTS, fact, NONE);
+      this.steps++;
+    }
   }
 
   private cellAssigned(cell: number, value: number, fact: number): void {

@@ -76,7 +76,7 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
   }
 
   get share(): number {
-    return this.spec.share * (this.engine?.promise?.() ?? 1);
+    return this.spec.share * (this.engine?.promise?.(this.work) ?? 1);
   }
 
   statistics(): EngineStatistics {

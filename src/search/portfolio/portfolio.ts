@@ -1,6 +1,8 @@
 // Which engines run, on which sizes, and with what share of the work. Only structure decides.
 import type { Preparation, Prepared } from '../../prepare/prepare';
-import { decidersOf } from '../strategies';
+import { equalSizes } from '../sizes/allowed';
+import { decidersOf, type SizedMethod } from '../strategies';
+import { engineMaker } from './methods';
 import { sizedSpecs } from './sized-specs';
 import type { DeciderSpec, LaneSpec, PortfolioInput } from './spec';
 import { waitsFor } from './waits';
@@ -53,12 +55,18 @@ export async function deciderSpecs(input: PortfolioInput, main?: Prepared): Prom
     allowsInfinite: settings.allowInfinite,
     loadSolver,
     loadEmbeddedSolver,
+    equalSizes: (most: number) => equalSizes(sizes, most),
+    loadEngine: (method: SizedMethod) => engineMaker(method, input),
   };
   const waits = !isChosen && uses('thresholds');
   const specs: DeciderSpec[] = [];
   for (const [name, { load }] of decidersOf(settings.strategy)) {
     for (const offer of (await load()).offers(situation))
-      specs.push({ ...offer, name, afterWork: waits ? Math.max(DECIDERS_WAIT, offer.openingWork) : 0 });
+      specs.push({
+        ...offer,
+        name,
+        ...(waits ? { afterWork: Math.max(DECIDERS_WAIT, offer.openingWork) } : { afterStall: 0 }),
+      });
   }
   return specs;
 }

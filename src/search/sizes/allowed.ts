@@ -66,6 +66,17 @@ export function allowedSizes(
   };
 }
 
+/** The numbers up to `most` that all sorts may have as their size at once. */
+export function equalSizes(allowed: AllowedSizes, most: number): number[] {
+  const found: number[] = [];
+  for (const sizes of allowed.all()) {
+    const size = largest(sizes, 1);
+    if (size > most || found.at(-1) === size) break;
+    if (sizes.every((other) => other === size)) found.push(size);
+  }
+  return found;
+}
+
 /** Counting needs a size. If nothing gives one to a plain Otter file, ModGen's rule does. */
 export function countable(problem: Problem, settings: Settings): Problem {
   const overConstants = problem.declarations?.overConstants;
