@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve } from 'node:path';
 import { FinitudeError } from '../formats/error';
 import { readTextOrInput } from '../node/files';
+import { parseShard } from '../search/shard';
 
 export interface ProblemFile {
   /** As it was given. */
@@ -46,8 +47,6 @@ export function hashOf(text: string): number {
 
 /** A problem's shard depends only on its file name, so it stays put when the list is reordered or extended. */
 export function shardOf(problems: readonly ProblemFile[], shard: string): ProblemFile[] {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(shard)?.slice(1).map(Number) ?? [];
-  if (!(index >= 1 && index <= count))
-    throw new FinitudeError('UsageError', '--shard must be I/N, with I from 1 to N');
+  const { index, count } = parseShard(shard);
   return problems.filter(({ name }) => hashOf(basename(name)) % count === index - 1);
 }

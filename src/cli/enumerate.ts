@@ -1,50 +1,75 @@
-import { isRefusal } from '../formats/error';
+import { availableParallelism } from 'node:os';
+import { isatty } from 'node:tty';
+import { FinitudeError, isRefusal } from '../formats/error';
 import { claimOf, comment, exitCode, problemName } from '../formats/szs';
-import { cpuSeconds } from '../node/limits';
+import { Checkpoint } from '../node/checkpoint';
+import type { Source } from '../node/source';
+import type { Batch } from '../search/batches';
+import { type Enumeration, resumedCount } from '../search/enumeration';
 import type { Outcome } from '../search/outcome';
 import { modelLimit, settle } from '../search/settings';
+import { parseShard } from '../search/shard';
+import { CubeProgress } from './cube-progress';
 import type { Arguments, ENUMERATE_OPTIONS } from './options';
 import { firstStatus, print } from './output';
 import { searchOptions } from './search-flags';
+import { describeTotals } from './statistics';
 import { supervise } from './supervise';
 
 export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_OPTIONS>): void {
   const name = problemName(path);
-  const settings = settle({ ...searchOptions('enumerate', args), cores: 1 });
-  const enumeration = {
-    limit: modelLimit(settings.limit),
-    upToIsomorphism: settings.upToIsomorphism,
-    output: { format: args.count ? 'none' : (args['model-format'] ?? 'tptp'), name },
-  };
+  const format = args.count ? 'none' : (args['model-format'] ?? 'tptp');
+  const isSilent = format === 'none';
+  // Printed models keep their order unless the user asks for more threads.
+  const settings = settle(searchOptions('enumerate', args), isSilent ? availableParallelism() : 1);
+  const shard = parseShard(settings.shard ?? '1/1');
+  const limit = args.checkpoint === undefined ? modelLimit(settings.limit) : Infinity;
+  if (args.checkpoint !== undefined && settings.limit)
+    throw new FinitudeError('UsageError', '--checkpoint cannot go with --limit');
+  const needsCubes = (settings.shard ?? args.checkpoint) !== undefined;
+  const isDivided = needsCubes || isSilent || settings.cores > 1;
+  let checkpoint: Checkpoint | undefined;
+  let progress: CubeProgress | undefined;
   let total = 0;
+  let hasStatus = false;
+
+  function plan(source: Source): { enumeration: Enumeration } {
+    if (args.checkpoint !== undefined) checkpoint = new Checkpoint(args.checkpoint, source, settings, shard);
+    const division = isDivided
+      ? { shard, isOptional: !needsCubes, resumed: checkpoint?.resumed ?? new Map() }
+      : undefined;
+    total = resumedCount(division);
+    if (division?.resumed.size)
+      print(comment(`going on from ${args.checkpoint}, which has counted ${total} models`));
+    if (division && args.progress !== false && isatty(2) && (isSilent || !isatty(1)))
+      progress = new CubeProgress(division.resumed);
+    const { upToIsomorphism } = settings;
+    return { enumeration: { limit, upToIsomorphism, output: { format, name }, division } };
+  }
+
+  function batch({ status, count, text, milestones }: Batch, taken: () => void): void {
+    if (count > 0 && !hasStatus) {
+      progress?.stop();
+      print(firstStatus(status, name));
+      hasStatus = true;
+    }
+    print(text);
+    total += count;
+    for (const milestone of milestones) checkpoint?.record(milestone);
+    progress?.show(milestones, total);
+    taken();
+  }
 
   function end({ status, reason, engine }: Outcome): void {
     const isComplete = engine !== undefined;
-
-    if (total === 0 || !claimOf(status)) print(firstStatus(status, name));
+    progress?.stop();
+    if (!hasStatus || !claimOf(status)) print(firstStatus(status, name));
     if (reason) print(comment(reason));
-    if (args.stats)
-      print(
-        comment(
-          `${engine ? `engine: ${engine}\n` : ''}total: ${(performance.now() / 1000).toFixed(3)} s wall clock, ${cpuSeconds().toFixed(3)} s CPU`,
-        ),
-      );
+    if (args.stats) print(comment(`${engine ? `engine: ${engine}\n` : ''}${describeTotals()}`));
     if (total > 0 || !isRefusal(status))
       print(comment(`models: ${total}${isComplete ? '' : ' (incomplete)'}`));
     process.exit(isComplete ? 0 : Math.max(1, exitCode(status)));
   }
 
-  supervise(
-    path,
-    args,
-    { settings, enumeration },
-    {
-      end,
-      batch({ status, count, text }, taken) {
-        print((total === 0 ? firstStatus(status, name) : '') + text);
-        total += count;
-        taken();
-      },
-    },
-  );
+  supervise(path, args, settings, plan, { end, batch });
 }

@@ -35,6 +35,11 @@ const OUTPUT_OPTIONS = {
   },
   stats: { type: 'boolean', describe: 'Print statistics as comments' },
   verbose: { alias: 'v', type: 'boolean', describe: 'Print progress by size as comments' },
+  progress: {
+    type: 'boolean',
+    describe: 'Show a live line if standard error is a terminal; --no-progress turns it off',
+    defaultDescription: 'true',
+  },
 } as const satisfies Table;
 
 export const SOLVE_OPTIONS = {
@@ -51,8 +56,17 @@ export const SOLVE_OPTIONS = {
 const ONE_SIZE = { describe: 'The size of every sort', defaultDescription: "the file's" };
 
 export const ENUMERATE_OPTIONS = {
-  ...searchFlags('enumerate', { size: ONE_SIZE, strategy: { choices: COUNTING_STRATEGIES } }),
+  ...searchFlags('enumerate', {
+    size: ONE_SIZE,
+    strategy: { choices: COUNTING_STRATEGIES },
+    cores: { defaultDescription: '1, and as for solve with --count' },
+  }),
   count: { type: 'boolean', describe: 'Print only the number of models' },
+  checkpoint: {
+    type: 'string',
+    nargs: 1,
+    describe: 'Keep the progress in this file, and go on from it if it exists',
+  },
   ...INPUT_OPTIONS,
   ...OUTPUT_OPTIONS,
   // Accepted so that the options of solve carry over.

@@ -5,7 +5,7 @@ import { FinitudeError } from '../formats/error';
 import { claimOf, comment, outputBlock, problemName } from '../formats/szs';
 import { writing } from '../node/files';
 import type { Outcome, Statistics } from '../search/outcome';
-import { settle } from '../search/settings';
+import { forDeciding, settle } from '../search/settings';
 import type { Arguments, SOLVE_OPTIONS } from './options';
 import { finish, print } from './output';
 import { searchOptions } from './search-flags';
@@ -16,7 +16,7 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
   const name = problemName(path);
   const file = args.instances;
   const settings = {
-    ...settle(searchOptions('solve', args), availableParallelism()),
+    ...forDeciding(settle(searchOptions('solve', args), availableParallelism())),
     instances: file !== undefined,
   };
   const isRestricted = settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity;
@@ -46,13 +46,8 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
     finish(status, name, reason, notes.join(''));
   }
 
-  supervise(
-    path,
-    args,
-    { settings, format: args['model-format'] ?? 'tptp' },
-    {
-      progress: (progress) => args.verbose && print(comment(describeProgress(progress))),
-      end,
-    },
-  );
+  supervise(path, args, settings, () => ({ format: args['model-format'] ?? 'tptp' }), {
+    progress: (progress) => args.verbose && print(comment(describeProgress(progress))),
+    end,
+  });
 }

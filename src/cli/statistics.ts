@@ -1,4 +1,4 @@
-import { cpuSeconds } from '../node/limits';
+import { cpuSeconds, peakMegabytes } from '../node/limits';
 import type { Outcome, Progress, Statistics } from '../search/outcome';
 
 const MAX_SHOWN_SORTS = 16;
@@ -19,6 +19,10 @@ export function describeProgress({ event, engine, size, sizes, reason }: Progres
       ? ` (sorts ${sizes.slice(0, MAX_SHOWN_SORTS).join(' ')}${sizes.length > MAX_SHOWN_SORTS ? ' ...' : ''})`
       : '';
   return `${seconds(performance.now() / 1000)}  ${engine}: ${event} size ${size}${sorts}${reason ? `: ${reason}` : ''}`;
+}
+
+export function describeTotals(): string {
+  return `total: ${seconds(performance.now() / 1000)} wall clock, ${seconds(cpuSeconds())} CPU, ${peakMegabytes()} MB peak memory`;
 }
 
 export function describeStatistics(
@@ -45,9 +49,6 @@ export function describeStatistics(
         `time in ${lane.engine}: ${seconds(lane.seconds)} (${listed({ work: Math.round(lane.work), ...lane.counters })})`,
       );
   }
-  const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-  lines.push(
-    `total: ${seconds(performance.now() / 1000)} wall clock, ${seconds(cpuSeconds())} CPU, ${megabytes} MB peak memory`,
-  );
+  lines.push(describeTotals());
   return lines.join('\n');
 }

@@ -8,12 +8,12 @@ import type { EngineContext } from '../engines/engine';
 import type { Problem } from '../logic/formula';
 import { namedElements, prepareForSizes } from '../prepare/per-size';
 import type { SatFactory } from '../sat/solver';
-import { type Audience, alternate, type Method } from './alternate';
+import { Alternation, type Audience, type Method } from './alternate';
 import { Canonicity } from './canonical';
-import { listDirectly } from './direct';
+import { directLister } from './direct';
 import type { Layout } from './layout';
-import type { Lister, Listing } from './lister';
-import { listBySat } from './propositional';
+import type { Cube, Lister, Listing } from './lister';
+import { satLister } from './propositional';
 
 /** Direct search finishes most small problems before the SAT solver has loaded. */
 const HEAD_START = 10_000_000;
@@ -28,20 +28,44 @@ export interface EnumerationContext extends Pick<EngineContext, 'uses' | 'seed' 
   loadSolver(): Promise<SatFactory>;
 }
 
-/** The audience gets each model in the same array. Returns the engine that has finished, if one has. */
-export function enumerate(
-  problem: Problem,
-  layout: Layout,
-  context: EnumerationContext,
-  audience: Audience,
-): Promise<string | undefined> {
+export class Enumerator {
+  private readonly alternation: Alternation;
+  private readonly audience: Audience;
+
+  constructor(problem: Problem, layout: Layout, context: EnumerationContext, receiver: Audience) {
+    context.memory.account('arrays').hold(layout.length * BYTES_PER_CELL);
+    if (context.upToIsomorphism && sum(layout.sizes) > MAX_RENAMED_ELEMENTS)
+      throw new OutOfMemory(`isomorphism is tested on at most ${MAX_RENAMED_ELEMENTS} elements`);
+    this.alternation = new Alternation(methodsFor(problem, layout, context));
+    const current = new Int32Array(layout.length);
+    const model = layout.toModel(current);
+    const isModel = repeatedCheck(problem, model);
+    this.audience = {
+      ...receiver,
+      found(values) {
+        current.set(values);
+        if (!isModel())
+          throw new Error(`a model fails its check: ${JSON.stringify(findFlaw(problem, model))}`);
+        receiver.found(current);
+      },
+    };
+  }
+
+  /** Returns the engine that has finished, if one has. */
+  list(cube: Cube): Promise<string | undefined> {
+    return this.alternation.list(cube, this.audience);
+  }
+
+  dispose(): void {
+    this.alternation.dispose();
+  }
+}
+
+function methodsFor(problem: Problem, layout: Layout, context: EnumerationContext): Method[] {
   const { strategy, uses, memory, upToIsomorphism } = context;
   const { sizes } = layout;
-  memory.account('arrays').hold(layout.length * BYTES_PER_CELL);
-  if (upToIsomorphism && sum(sizes) > MAX_RENAMED_ELEMENTS)
-    throw new OutOfMemory(`isomorphism is tested on at most ${MAX_RENAMED_ELEMENTS} elements`);
   const task = prepareForSizes(problem, sizes, uses, true);
-  const method = (name: 'sem' | 'mace', start: (listing: Listing) => Promise<Lister>): Method => {
+  const method = (name: 'sem' | 'mace', open: (listing: Listing) => Promise<Lister>): Method => {
     const budget = { left: 0 };
     const listing = (): Listing => ({
       ...context,
@@ -55,27 +79,11 @@ export function enumerate(
       name,
       budget,
       handicap: name === 'mace' && uses('thresholds') ? HEAD_START : 0,
-      start: () => start(listing()),
+      open: () => open(listing()),
     };
   };
-  const methods = [
-    method('sem', async (listing) => listDirectly(listing)),
-    method('mace', async (listing) => listBySat(listing, await context.loadSolver())),
-  ];
-
-  const current = new Int32Array(layout.length);
-  const model = layout.toModel(current);
-  const isModel = repeatedCheck(problem, model);
-  return alternate(
-    methods.filter(({ name }) => strategy === 'auto' || strategy === name),
-    {
-      pause: audience.pause,
-      found(values) {
-        current.set(values);
-        if (!isModel())
-          throw new Error(`a model fails its check: ${JSON.stringify(findFlaw(problem, model))}`);
-        return audience.found(current);
-      },
-    },
-  );
+  return [
+    method('sem', async (listing) => directLister(listing)),
+    method('mace', async (listing) => satLister(listing, await context.loadSolver())),
+  ].filter(({ name }) => strategy === 'auto' || strategy === name);
 }

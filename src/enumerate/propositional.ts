@@ -8,46 +8,53 @@ import type { SatFactory, SatLiteral } from '../sat/solver';
 import type { Canonicity } from './canonical';
 import { encodeCells } from './cell-encoding';
 import type { Layout } from './layout';
-import { type Lister, type Listing, pausing } from './lister';
+import { type Cube, type Lister, type Listing, type Models, pausing } from './lister';
 
 type Literals = readonly (readonly SatLiteral[])[];
 
-export function* listBySat(listing: Listing, createSolver: SatFactory): Lister {
-  const { layout, canonicity, budget, memory, seed } = listing;
+export function satLister(listing: Listing, createSolver: SatFactory): Lister {
+  const { budget, memory, seed } = listing;
   const cnf = new Cnf(createSolver({ seed, phase: false }), budget, memory);
-  try {
-    const literals = yield* pausing(encodeCells(listing, cnf));
-    const assumptions: SatLiteral[] = [];
-    function* find(unlike?: Int32Array): Resumable<Int32Array | undefined> {
-      const change = unlike && literals.map((row, cell) => -row[unlike[cell]]);
-      while (change?.length !== 0 && (yield* cnf.solve(assumptions, change))) {
-        const values = Int32Array.from(literals, (row) => row.findIndex((literal) => cnf.isTrue(literal)));
-        if (!canonicity?.hasSmallerCopy(values)) return values;
-        forbidLarger(canonicity, layout, literals, cnf);
-      }
-      return undefined;
-    }
+  const encoding = encodeCells(listing, cnf);
+  let literals: Literals | undefined;
+  return {
+    *list(cube) {
+      literals ??= yield* pausing(encoding);
+      yield* listBySat(listing, cnf, literals, cube);
+    },
+    dispose: () => cnf.solver.dispose(),
+  };
+}
 
-    const first = yield* pausing(find());
-    if (!first) return;
-    yield first;
-    const parts = [{ known: first, assumed: 0, last: TRUE }];
-    for (let part = parts.pop(); part; part = parts.pop()) {
-      const { known, assumed, last } = part;
-      assumptions.length = assumed;
-      assumptions.push(last);
-      const other = yield* pausing(find(known));
-      if (!other) continue;
-      yield other;
-      const cell = known.findIndex((value, i) => value !== other[i]);
-      const literal = literals[cell][known[cell]];
-      parts.push(
-        { known, assumed: assumed + 1, last: literal },
-        { known: other, assumed: assumed + 1, last: -literal },
-      );
+function* listBySat({ layout, canonicity }: Listing, cnf: Cnf, literals: Literals, cube: Cube): Models {
+  const assumptions = cube.map(([cell, value]) => literals[cell][value]);
+  function* find(unlike?: Int32Array): Resumable<Int32Array | undefined> {
+    const change = unlike && literals.map((row, cell) => -row[unlike[cell]]);
+    while (change?.length !== 0 && (yield* cnf.solve(assumptions, change))) {
+      const values = Int32Array.from(literals, (row) => row.findIndex((literal) => cnf.isTrue(literal)));
+      if (!canonicity?.hasSmallerCopy(values)) return values;
+      forbidLarger(canonicity, layout, literals, cnf);
     }
-  } finally {
-    cnf.solver.dispose();
+    return undefined;
+  }
+
+  const first = yield* pausing(find());
+  if (!first) return;
+  yield first;
+  const parts = [{ known: first, assumed: cube.length, last: TRUE }];
+  for (let part = parts.pop(); part; part = parts.pop()) {
+    const { known, assumed, last } = part;
+    assumptions.length = assumed;
+    assumptions.push(last);
+    const other = yield* pausing(find(known));
+    if (!other) continue;
+    yield other;
+    const cell = known.findIndex((value, i) => value !== other[i]);
+    const literal = literals[cell][known[cell]];
+    parts.push(
+      { known, assumed: assumed + 1, last: literal },
+      { known: other, assumed: assumed + 1, last: -literal },
+    );
   }
 }
 

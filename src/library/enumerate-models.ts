@@ -3,10 +3,11 @@ import { FinitudeError, isRefusal } from '../formats/error';
 import type { Status } from '../formats/szs';
 import { now } from '../node/limits';
 import { Supervisor } from '../node/supervisor';
-import type { Batch } from '../search/enumeration';
+import type { Batch } from '../search/batches';
 import type { COUNTING_STRATEGIES } from '../search/options';
 import type { Outcome } from '../search/outcome';
 import { modelLimit, type OptionsOf } from '../search/settings';
+import { parseShard } from '../search/shard';
 import { countable } from '../search/sizes/allowed';
 import { demandSignal } from './arguments';
 import { Model } from './model';
@@ -29,7 +30,7 @@ export interface Enumeration extends AsyncIterableIterator<Model> {
   readonly reason?: string;
 }
 
-/** The search starts with the iteration, on another thread, and waits while its models are not taken. */
+/** The search starts with the iteration, on other threads, and waits while its models are not taken. */
 export function enumerateModels(problem: Problem, options: EnumerateOptions = {}): Enumeration {
   demandProblem(problem);
   const { signal, ...search } = readOptions('enumerateModels', options, [
@@ -37,9 +38,13 @@ export function enumerateModels(problem: Problem, options: EnumerateOptions = {}
     'signal',
   ]);
   demandSignal(signal);
-  const settings = settingsFrom({ ...search, cores: 1 });
+  const settings = settingsFrom(search);
   const { upToIsomorphism } = settings;
   const limit = modelLimit(settings.limit);
+  const isDivided = settings.cores > 1 || settings.shard !== undefined;
+  const division = isDivided
+    ? { shard: parseShard(settings.shard ?? '1/1', 'shard'), resumed: new Map() }
+    : undefined;
   const logic = countable(problem.logic, settings);
 
   async function* models(): AsyncGenerator<Model, void> {
@@ -60,7 +65,7 @@ export function enumerateModels(problem: Problem, options: EnumerateOptions = {}
       supervisor.start({
         source: problem.source,
         settings,
-        enumeration: { limit, upToIsomorphism, output: 'models' },
+        enumeration: { limit, upToIsomorphism, output: 'models', division },
       });
       while (batches.length > 0 || !outcome) {
         const [batch, taken] = batches.shift() ?? [];

@@ -3,7 +3,7 @@ import type { Status } from '../formats/szs';
 import { now } from '../node/limits';
 import { Supervisor } from '../node/supervisor';
 import type { Outcome, Progress } from '../search/outcome';
-import type { SearchOptions } from '../search/settings';
+import { forDeciding, type SearchOptions } from '../search/settings';
 import { demand, demandSignal } from './arguments';
 import { Model } from './model';
 import { namesFor, readOptions, settingsFrom } from './options';
@@ -83,7 +83,7 @@ export async function findModel(
     onProgress,
   );
   signal?.throwIfAborted();
-  const settings = settingsFrom(search, availableParallelism());
+  const settings = forDeciding(settingsFrom(search, availableParallelism()));
   const cleanUps: (() => void)[] = [];
   try {
     const { status, reason, engine, model, output, structure } = await new Promise<Outcome>(

@@ -1,10 +1,10 @@
 import { largest } from '../base/collections';
 import { MODEL_FORMATS, type ModelFormat } from '../formats/models/format';
 import { writeModel } from '../formats/models/write';
-import { spell } from '../formats/tptp/names';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
 import type { Model as Tables } from '../logic/model';
+import { spell } from '../logic/names';
 import type { Sym } from '../logic/signature';
 import { kindOf } from './arguments';
 import { UsageRangeError } from './range-error';

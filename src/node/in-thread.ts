@@ -3,9 +3,10 @@
 import { largest } from '../base/collections';
 import type { Problem } from '../logic/formula';
 import type { SatFactory } from '../sat/solver';
+import { type Batch, type Deliver, isEmpty } from '../search/batches';
 import { hasFewInstances, solveBriefly } from '../search/brief';
 import { ALONE, type Resources } from '../search/context';
-import type { Batch, Enumeration } from '../search/enumeration';
+import type { Enumeration } from '../search/enumeration';
 import { Journal } from '../search/journal';
 import type { Outcome, Progress } from '../search/outcome';
 import { boundedSizes, countable } from '../search/sizes/allowed';
@@ -18,6 +19,7 @@ import { unoptimised } from './tuning';
 const MAX_BYTES = 40_000;
 const MAX_SIZE = 8;
 const MAX_ENUMERATED_SIZE = 6;
+const BRIEF_COUNT_MS = 200;
 const MAX_ENGINE_BYTES = 2 ** 24;
 
 type Send = (message: Message) => void;
@@ -76,10 +78,41 @@ async function enumerateHere(
   );
   const isSmall = size <= MAX_ENUMERATED_SIZE && !hasBuiltIns && hasFewInstances(problem, size);
   if (!isSmall || enumeration.output === 'models' || solverSpace < Infinity) return undefined;
-  const deliver = (batch: Batch): Promise<void> => {
-    if (batch.count > 0) send({ kind: 'batch', batch });
-    return new Promise(setImmediate);
-  };
   const { runEnumeration } = await import('../search/enumeration');
-  return runEnumeration(problem, settings, enumeration, resourcesOf(engineBytes), deliver);
+  const run = (deliver: Deliver): Promise<Outcome> =>
+    runEnumeration(
+      problem,
+      settings,
+      { ...enumeration, division: undefined },
+      resourcesOf(engineBytes),
+      deliver,
+    );
+  const pass = (batch: Batch): unknown => isEmpty(batch) || send({ kind: 'batch', batch });
+  const { division } = enumeration;
+  if (division) return division.isOptional ? ifBrief(run, pass) : undefined;
+  return run((batch) => {
+    pass(batch);
+    return new Promise(setImmediate);
+  });
+}
+
+/** A count that is over before threads would have started is not worth dividing. Its batches are held back until then. */
+async function ifBrief(
+  run: (deliver: Deliver) => Promise<Outcome>,
+  pass: (batch: Batch) => unknown,
+): Promise<Outcome | undefined> {
+  const batches: Batch[] = [];
+  const deadline = performance.now() + BRIEF_COUNT_MS;
+  const tooLong = new Error('too long');
+  try {
+    const outcome = await run((batch) => {
+      batches.push(batch);
+      return performance.now() > deadline ? Promise.reject(tooLong) : undefined;
+    });
+    batches.forEach(pass);
+    return outcome;
+  } catch (error) {
+    if (error !== tooLong) throw error;
+    return undefined;
+  }
 }

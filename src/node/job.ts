@@ -3,7 +3,8 @@
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
 import type { Problem } from '../logic/formula';
-import type { Batch, Enumeration } from '../search/enumeration';
+import type { Batch } from '../search/batches';
+import type { Enumeration } from '../search/enumeration';
 import type { Outcome, Progress, Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
 import type { SolverLink } from './solver-host';
@@ -30,6 +31,8 @@ export interface ThreadSlot {
   readonly gate: Int32Array;
   /** How many batches of models have been sent and not yet taken. */
   readonly backlog: Int32Array;
+  /** How many cubes and how many models the threads have taken. */
+  readonly taken: BigInt64Array;
   readonly solver?: SolverLink;
 }
 

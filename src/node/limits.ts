@@ -14,6 +14,10 @@ export function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
+export function peakMegabytes(): number {
+  return Math.round(process.resourceUsage().maxRSS / 1024);
+}
+
 export function now(): Origin {
   return { wallMs: performance.now(), cpuSeconds: cpuSeconds() };
 }

@@ -30,11 +30,6 @@ export interface MemoryShares {
   readonly solverSpace: number;
 }
 
-/** A single strategy runs on one thread, so that it always gives one result. */
-function wantedThreads({ strategy, cores }: Settings): number {
-  return strategy === 'auto' ? cores : 1;
-}
-
 export function shareMemory(settings: Settings): MemoryShares {
   const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const resident = Math.min(settings.memoryLimit * MEGABYTE, 0.9 * machine) - PROCESS_BYTES;
@@ -43,7 +38,7 @@ export function shareMemory(settings: Settings): MemoryShares {
     resident / (THREAD_BYTES + WORTHWHILE_BYTES),
     space / (THREAD_SPACE + (2 * WORTHWHILE_BYTES) / ENGINE_PART),
   );
-  const threads = Math.max(1, Math.min(wantedThreads(settings), Math.floor(affordable)));
+  const threads = Math.max(1, Math.min(settings.cores, Math.floor(affordable)));
   const spare = space / threads - THREAD_SPACE;
   const atLeastSome = (...bytes: number[]): number => Math.max(THREAD_BYTES, Math.min(...bytes));
   const most = settings.satLibrary === undefined ? MAX_ENGINE_BYTES : MAX_NATIVE_ENGINE_BYTES;
@@ -59,6 +54,6 @@ export function shareMemory(settings: Settings): MemoryShares {
 export function guardPagesAreTooLarge(settings: Settings): boolean {
   return (
     hasGuardPages() &&
-    freeAddressSpace() < wantedThreads(settings) * (THREAD_SPACE + GUARD_SPACE + 2 * MAX_ENGINE_BYTES)
+    freeAddressSpace() < settings.cores * (THREAD_SPACE + GUARD_SPACE + 2 * MAX_ENGINE_BYTES)
   );
 }

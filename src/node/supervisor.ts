@@ -4,7 +4,7 @@
 import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { claimOf } from '../formats/szs';
-import type { Batch } from '../search/enumeration';
+import type { Batch } from '../search/batches';
 import { failure, type Outcome, type Progress, type Statistics } from '../search/outcome';
 import type { Settings } from '../search/settings';
 import { tryInThread } from './in-thread';
@@ -41,6 +41,9 @@ export class Supervisor {
   private readonly workers = new Set<Worker>();
   private readonly gate = new Int32Array(new SharedArrayBuffer(4));
   private readonly backlog = new Int32Array(new SharedArrayBuffer(4));
+  private readonly taken = new BigInt64Array(new SharedArrayBuffer(16));
+  /** Of the threads of an enumeration that have done their part. */
+  private readonly parts: Outcome[] = [];
   private readonly limits: { timeLimit: number; cpuLimit: number; memoryLimit: number };
   private readonly stopWatching: () => void;
   private solverHost: SolverHost | undefined;
@@ -73,11 +76,11 @@ export class Supervisor {
     }
     const openHost = await hostFor(job.settings);
     if (!this.ended) this.solverHost = openHost?.();
-    const { gate, backlog } = this;
+    const { gate, backlog, taken } = this;
     for (let thread = 0; thread < threads && !this.ended; thread++)
       this.spawn(
         job,
-        { thread, threads, engineBytes, gate, backlog, solver: this.solverHost?.link() },
+        { thread, threads, engineBytes, gate, backlog, taken, solver: this.solverHost?.link() },
         heapBytes,
       );
   }
@@ -96,10 +99,17 @@ export class Supervisor {
       resourceLimits,
     });
     this.workers.add(worker);
-    worker.on('error', (error) => this.retire(worker, failure(error)));
-    worker.on('exit', () => this.retire(worker, failure('a search thread ended without an answer')));
+    const retire = (outcome: Outcome): void => {
+      if (!this.workers.delete(worker)) return;
+      openGate(this.gate);
+      void worker.terminate();
+      if (job.enumeration) this.endPartOfCount(outcome);
+      else this.endPartOfSearch(outcome);
+    };
+    worker.on('error', (error) => retire(failure(error)));
+    worker.on('exit', () => retire(failure('a search thread ended without an answer')));
     worker.on('message', (message: Message) => {
-      if (message.kind === 'outcome') this.retire(worker, message.outcome);
+      if (message.kind === 'outcome') retire(message.outcome);
       else if (message.kind !== 'refutation') this.receive(message, slot.thread);
       else for (const other of this.workers) if (other !== worker) other.postMessage(message.refutation);
     });
@@ -112,7 +122,15 @@ export class Supervisor {
     else if (message.kind === 'file') this.applyFileSettings(message);
     else if (message.kind === 'remark') this.remark(message.remark);
     else if (message.kind === 'satisfiable') this.isSatisfiable = true;
-    else if (message.kind === 'batch') this.observer.batch?.(message.batch, () => this.batchTaken());
+    else if (message.kind === 'batch') this.pass(message.batch);
+  }
+
+  private pass(batch: Batch): void {
+    try {
+      this.observer.batch?.(batch, () => this.batchTaken());
+    } catch (error) {
+      this.end(failure(error));
+    }
   }
 
   private applyFileSettings({ remarks, timeLimit }: Extract<Message, { kind: 'file' }>): void {
@@ -132,14 +150,21 @@ export class Supervisor {
   }
 
   /** A thread whose engines have all dropped out leaves the job to the others. */
-  private retire(worker: Worker, outcome: Outcome): void {
-    if (!this.workers.delete(worker)) return;
-    openGate(this.gate);
-    void worker.terminate();
+  private endPartOfSearch(outcome: Outcome): void {
     const droppedOut = !outcome.engine && (outcome.status === 'MemoryOut' || outcome.status === 'GaveUp');
     if (outcome.status === 'MemoryOut') this.outOfMemory = outcome;
     if (!droppedOut) this.end(outcome);
     else if (this.workers.size === 0) this.end(this.outOfMemory ?? outcome);
+  }
+
+  /** A count needs every thread. One that has met the limit on the models waits for those that others still hold. */
+  private endPartOfCount(outcome: Outcome): void {
+    const { parts } = this;
+    const hasModels = ({ status }: Outcome): boolean => claimOf(status) === 'model';
+    if (!outcome.engine && !hasModels(outcome)) this.end(outcome);
+    parts.push(outcome);
+    if (this.workers.size === 0)
+      this.end(parts.find(({ engine }) => !engine) ?? parts.find(hasModels) ?? outcome);
   }
 
   /** Only the first ending counts. */

@@ -2,8 +2,9 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Refutation } from '../engines/engine';
 import { loadCadical } from '../sat/cadical';
+import { type Batch, isEmpty } from '../search/batches';
 import type { Resources, Team } from '../search/context';
-import type { Batch } from '../search/enumeration';
+import type { Counters } from '../search/enumeration';
 import { Journal } from '../search/journal';
 import { failure, type Outcome } from '../search/outcome';
 import { countable } from '../search/sizes/allowed';
@@ -34,9 +35,9 @@ export async function work(job: Job, slot: ThreadSlot, port: MessagePort): Promi
       return delivered(outcome, problem, job, journal);
     }
     const { runEnumeration } = await import('../search/enumeration');
-    return runEnumeration(countable(problem, settings), settings, enumeration, resources, (batch) =>
-      sendBatch(batch, slot, send),
-    );
+    const deliver = (batch: Batch): undefined => sendBatch(batch, slot, send);
+    const counters = slot.threads > 1 ? sharedCounters(slot) : undefined;
+    return runEnumeration(countable(problem, settings), settings, enumeration, resources, deliver, counters);
   };
   const outcome = await run().catch(failure);
   send({ kind: 'statistics', statistics: journal.statistics() });
@@ -82,9 +83,17 @@ function teamOf({ thread, threads, gate }: ThreadSlot, port: MessagePort): Team 
   };
 }
 
+function sharedCounters({ taken }: ThreadSlot): Counters {
+  const counter =
+    (index: number) =>
+    (more: number): number =>
+      Number(more === 0 ? Atomics.load(taken, index) : Atomics.add(taken, index, BigInt(more)));
+  return { cubesTaken: counter(0), modelsTaken: counter(1) };
+}
+
 /** Waits while the receiver is behind. */
 function sendBatch(batch: Batch, { backlog }: ThreadSlot, send: Send): undefined {
-  if (batch.count === 0) return;
+  if (isEmpty(batch)) return;
   Atomics.add(backlog, 0, 1);
   send({ kind: 'batch', batch });
   while (Atomics.load(backlog, 0) >= MAX_BACKLOG) Atomics.wait(backlog, 0, MAX_BACKLOG);

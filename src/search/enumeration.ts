@@ -1,102 +1,152 @@
-// The way of an enumeration on its thread: through the sizes, with the models sent out in batches.
+// The way of an enumeration on its thread: through the sizes and their cubes, with the models sent out in batches.
 
 import { MemoryPool } from '../base/budget';
-import { enumerate } from '../enumerate/enumerate';
+import { splitIntoCubes } from '../enumerate/cubes';
+import { type EnumerationContext, Enumerator } from '../enumerate/enumerate';
 import { Layout } from '../enumerate/layout';
+import type { Cube } from '../enumerate/lister';
 import { FinitudeError } from '../formats/error';
-import type { ModelFormat } from '../formats/models/format';
-import { writeModel } from '../formats/models/write';
-import { outputBlock, type Status } from '../formats/szs';
 import { hasConjecture, type Problem } from '../logic/formula';
-import type { Model } from '../logic/model';
 import { allBut } from '../prepare/techniques';
+import { type Deliver, type ModelOutput, Outbox } from './batches';
 import type { Resources } from './context';
 import type { Outcome } from './outcome';
 import type { Settings } from './settings';
+import type { Shard } from './shard';
 import { boundedSizes, describeRefuted } from './sizes/allowed';
-
-const BATCH_MS = 20;
-const BATCH_BYTES = 1 << 18;
 
 export interface Enumeration {
   /** Infinity for all. Without it, the file's own setting applies. */
   readonly limit: number | undefined;
   readonly upToIsomorphism: boolean;
-  /** How the models are delivered: as text in the blocks of a problem's name, or as they are. */
-  readonly output: { readonly format: ModelFormat; readonly name: string } | 'models';
+  readonly output: ModelOutput;
+  /** There if the search is split into cubes. The models then come in another order. */
+  readonly division?: Division;
 }
 
-export interface Batch {
-  readonly status: Status;
-  readonly count: number;
-  readonly text: string;
-  readonly models: readonly Model[];
+export interface Division {
+  readonly shard: Shard;
+  /** Whether it only serves speed, so that a short count may do without. */
+  readonly isOptional?: boolean;
+  /** From an earlier run, by the sizes joined with commas: the shard's cubes, and the counts of those that are done. */
+  readonly resumed: ReadonlyMap<
+    string,
+    { readonly cubes: readonly Cube[]; readonly done: ReadonlyMap<number, number> }
+  >;
 }
 
-/** The outcome has an `engine` exactly if the count is complete. */
+/** What the threads of an enumeration share. Each call adds to a counter, and returns what that was before. */
+export interface Counters {
+  cubesTaken(more: number): number;
+  modelsTaken(more: number): number;
+}
+
+export function ownCounters(): Counters {
+  const counter = (): ((more: number) => number) => {
+    let value = 0;
+    return (more) => {
+      value += more;
+      return value - more;
+    };
+  };
+  return { cubesTaken: counter(), modelsTaken: counter() };
+}
+
+/** The outcome has an `engine` exactly if this thread has done its part of a complete count. */
 export async function runEnumeration(
   problem: Problem,
   settings: Settings,
-  { limit = problem.declarations?.settings.maxModels ?? Infinity, upToIsomorphism, output }: Enumeration,
+  enumeration: Enumeration,
   resources: Resources,
-  /** It may be given an empty batch, just to get a turn. */
-  deliver: (batch: Batch) => Promise<void> | undefined,
+  deliver: Deliver,
+  counters = ownCounters(),
 ): Promise<Outcome> {
-  const { strategy, seed, cellChoice, cellSplit } = settings;
-  if (strategy !== 'auto' && strategy !== 'mace' && strategy !== 'sem')
-    throw new FinitudeError('UsageError', 'the strategies that enumerate are auto, mace and sem');
+  const { limit = problem.declarations?.settings.maxModels ?? Infinity, division } = enumeration;
+  const contextFor = enumerationContext(settings, enumeration, resources);
   const allowed = boundedSizes(problem, settings);
-  const status = hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable';
-  let batch = { status, count: 0, text: '', models: [] as Model[], bytes: 0 } satisfies Batch & {
-    bytes: number;
-  };
-  let [total, lastSent] = [0, -Infinity];
-  const flush = (): Promise<void> | undefined => {
-    const full = batch;
-    batch = { status, count: 0, text: '', models: [], bytes: 0 };
-    lastSent = performance.now();
-    return deliver(full);
-  };
-  const pause = (): Promise<void> | undefined =>
-    batch.bytes + batch.text.length > BATCH_BYTES || performance.now() - lastSent > BATCH_MS
-      ? flush()
-      : undefined;
-
-  let engine: string | undefined = strategy;
+  const outbox = new Outbox(problem, enumeration.output, deliver);
+  const { status } = outbox;
+  const enough = { status, reason: `the limit of ${limit} on the models is reached` };
+  let engine: string | undefined = settings.strategy;
+  // All threads go along the same row of cubes, and each stops at those whose number it has drawn.
+  let [position, drawn] = [0, counters.cubesTaken(1)];
   try {
     for (const sizes of allowed.all()) {
       const layout = new Layout(problem.signature.symbols, sizes);
-      const found = (values: Int32Array): boolean => {
-        batch.count++;
-        total++;
-        if (output === 'models') {
-          batch.models.push(layout.toModel(values.slice()));
-          batch.bytes += 1000 + values.byteLength;
-        } else if (output.format !== 'none') {
-          batch.text += outputBlock(
-            'FiniteModel',
-            writeModel(problem, layout.toModel(values), output.format, total),
-            output.name,
-          );
+      const enumerator = new Enumerator(problem, layout, contextFor(), {
+        pause: () => outbox.pause(),
+        isWanted: () => counters.modelsTaken(0) < limit,
+        found(values) {
+          const number = counters.modelsTaken(1) + 1;
+          if (number <= limit) outbox.add(layout, values, number);
+        },
+      });
+      try {
+        for (const [index, cube] of await openCubes(problem, layout, enumeration, outbox)) {
+          if (position++ < drawn) continue;
+          const before = outbox.total;
+          engine = await enumerator.list(cube);
+          if (!engine) return enough;
+          if (division) outbox.note({ sizes: sizes.join(), cube: index, models: outbox.total - before });
+          await outbox.pause();
+          drawn = counters.cubesTaken(1);
         }
-        return total < limit;
-      };
-      const means = {
-        strategy,
-        seed,
-        upToIsomorphism,
-        uses: allBut(settings.disable),
-        variant: { choice: cellChoice, split: cellSplit },
-        memory: new MemoryPool(resources.engineBytes),
-        loadSolver: resources.loadSolver,
-      };
-      engine = await enumerate(problem, layout, means, { found, pause });
-      if (!engine) return { status, reason: `the limit of ${limit} on the models is reached` };
+      } finally {
+        enumerator.dispose();
+      }
     }
   } finally {
-    await flush();
+    await outbox.flush();
   }
-  if (total > 0) return { status, engine };
+  if (outbox.total > 0 || resumedCount(division) > 0) return { status, engine };
+  const { index = 1, count = 1 } = division?.shard ?? {};
+  if (count > 1) return { status: 'GaveUp', engine, reason: `no model in shard ${index}/${count}` };
   const refuted = hasConjecture(problem) ? 'Theorem' : 'Unsatisfiable';
   return { status: allowed.declared ? refuted : 'GaveUp', engine, reason: describeRefuted(problem, allowed) };
+}
+
+/** The models that earlier runs have counted. */
+export function resumedCount(division: Division | undefined): number {
+  let count = 0;
+  for (const { done } of division?.resumed.values() ?? [])
+    for (const models of done.values()) count += models;
+  return count;
+}
+
+function enumerationContext(
+  { strategy, seed, cellChoice, cellSplit, disable }: Settings,
+  { upToIsomorphism }: Enumeration,
+  { engineBytes, loadSolver }: Resources,
+): () => EnumerationContext {
+  if (strategy !== 'auto' && strategy !== 'mace' && strategy !== 'sem')
+    throw new FinitudeError('UsageError', 'the strategies that enumerate are auto, mace and sem');
+  const [uses, variant] = [allBut(disable), { choice: cellChoice, split: cellSplit }];
+  return () => ({
+    strategy,
+    seed,
+    upToIsomorphism,
+    uses,
+    variant,
+    loadSolver,
+    memory: new MemoryPool(engineBytes),
+  });
+}
+
+/** Those of this shard that are not done yet, with their numbers in it. */
+async function openCubes(
+  problem: Problem,
+  layout: Layout,
+  { division, upToIsomorphism }: Enumeration,
+  outbox: Outbox,
+): Promise<[number, Cube][]> {
+  if (!division) return [[0, []]];
+  const sizes = layout.sizes.join();
+  const known = division.resumed.get(sizes);
+  if (known) return [...known.cubes.entries()].filter(([index]) => !known.done.has(index));
+  const splitting = splitIntoCubes(problem, layout, upToIsomorphism);
+  let step = splitting.next();
+  for (; !step.done; step = splitting.next()) await outbox.pause();
+  const cubes = step.value.filter((_, index) => index % division.shard.count === division.shard.index - 1);
+  outbox.note({ sizes, cubes });
+  return [...cubes.entries()];
 }

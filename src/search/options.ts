@@ -32,15 +32,14 @@ export const OPTIONS = {
     help: 'Megabytes over all threads',
     takenBy: SEARCHING,
   },
-  /** Search threads. Default: the CPUs that the process may use, at most 8. */
+  /** Search threads. Default: the CPUs that the process may use, at most 8; for listing models, 1. */
   cores: {
     kind: 'whole',
     least: 1,
     most: 1024,
     help: 'Search threads',
     defaultHelp: `usable CPUs, at most ${MAX_DEFAULT_CORES}`,
-    takenBy: DECIDING,
-    toleratedBy: COUNTING,
+    takenBy: SEARCHING,
   },
   /** The search method. Default `auto`. */
   strategy: {
@@ -102,6 +101,8 @@ export const OPTIONS = {
   },
   /** Stop after this many models; 0 for all. */
   limit: { kind: 'whole', least: 0, help: 'Stop after this many models; 0 for all', takenBy: COUNTING },
+  /** `I/N`, with I from 1 to N: only that part of the models. The parts do not overlap, and none is left out. */
+  shard: { kind: 'text', help: 'Only part I/N of the models, with I from 1 to N', takenBy: COUNTING },
   /** One model of each isomorphism class. */
   upToIsomorphism: {
     kind: 'switch',

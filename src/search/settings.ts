@@ -67,6 +67,11 @@ export function settle(
   };
 }
 
+/** A single strategy decides on one thread, so that it always gives one result. */
+export function forDeciding(settings: Settings): Settings {
+  return settings.strategy === 'auto' ? settings : { ...settings, cores: 1 };
+}
+
 /** The most models to list, where 0 means all. */
 export function modelLimit(limit: number | undefined): number | undefined {
   settleOne(OPTIONS.limit, limit, '--limit');

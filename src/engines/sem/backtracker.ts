@@ -4,6 +4,7 @@
 // mention are interchangeable. So if a cell fails with one of them as its value, it fails with all of
 // them, and by the same decisions.
 import type { Resumable } from '../../base/budget';
+import { range } from '../../base/collections';
 import { type DenseTable, product } from '../../logic/model';
 import { BOOLEAN } from '../../logic/signature';
 import type { RawModel } from '../../prepare/task';
@@ -20,6 +21,9 @@ export interface Tally {
   clashes: number;
 }
 
+/** Values for listed cells, by their position among those. */
+type Choices = readonly (readonly [position: number, value: number])[];
+
 export class Backtracker {
   /** The current values of the listed cells. */
   readonly listed: Int32Array;
@@ -32,6 +36,10 @@ export class Backtracker {
   private readonly breaksSymmetry: boolean;
   /** The cell to split on next, when all its values are tried in turn. */
   private unfinished = NONE;
+  /** The decisions up to this level are assumed, and never undone. */
+  private root = 0;
+  /** If the assumptions have turned out to have no model: those that are to blame, where that is known. */
+  culprits: Choices | undefined;
 
   constructor(
     private readonly network: Network,
@@ -65,6 +73,39 @@ export class Backtracker {
     }
   }
 
+  /** Starts over, below these decisions. Returns false if nothing that is wanted is left there. */
+  assume(choices: Choices): boolean {
+    const { trail, network } = this;
+    if (trail.level > 0) trail.backtrack(0);
+    this.unfinished = NONE;
+    this.culprits = undefined;
+    this.propagator.propagate(this.context.budget);
+    for (const [position, value] of choices) {
+      if (trail.clash !== NONE || this.listed[position] === value) continue;
+      this.decide(network.firstCell + position, value);
+      this.propagator.propagate(this.context.budget);
+    }
+    this.root = trail.level;
+    return trail.clash === NONE && !(trail.level > 0 && this.listing?.rejects?.(this.listed));
+  }
+
+  /** After `assume`: the listed cell that would be split next, with each of its candidates. None if all have values. */
+  branches(): Choices {
+    const cell = this.chooser.choose(this.largestMentioned());
+    const position = cell - this.network.firstCell;
+    if (cell === NONE || position >= this.listed.length) return [];
+    return range(this.valueCount(cell))
+      .filter((value) => this.trail.isCandidate(cell, value))
+      .map((value) => [position, value]);
+  }
+
+  /** The logarithm of how many ways the candidates leave to fill the listed cells. */
+  freedom(): number {
+    const counts = this.trail.candidateCounts.subarray(this.network.firstCell);
+    this.context.budget.left -= this.listed.length;
+    return this.listed.reduce((bits, value, i) => (value === NONE ? bits + Math.log2(counts[i]) : bits), 0);
+  }
+
   /** True at a model, false when none is left, and nothing when the budget is spent. */
   run(): boolean | undefined {
     const { trail, tally } = this;
@@ -85,13 +126,20 @@ export class Backtracker {
       this.unfinished = NONE;
       if (cell === NONE) return true;
       tally.branches++;
-      budget.left -= 10;
-      const value = this.isName(cell) ? 1 : trail.leastCandidate(cell);
-      trail.openLevel();
-      this.mention(cell, value);
-      trail.decide(cell, value);
+      this.decide(cell, this.isName(cell) ? 1 : trail.leastCandidate(cell));
     }
     return undefined;
+  }
+
+  private decide(cell: number, value: number): void {
+    this.context.budget.left -= 10;
+    this.trail.openLevel();
+    this.mention(cell, value);
+    this.trail.decide(cell, value);
+  }
+
+  private valueCount(cell: number): number {
+    return this.network.tables[this.network.heads.data[cell]].valueCount;
   }
 
   private largestMentioned(): number {
@@ -153,7 +201,11 @@ export class Backtracker {
   /** Without `blame`, the failure depends on all earlier decisions. */
   private undoDecision(level: number, blame: Blame | undefined): boolean {
     const { trail } = this;
-    if (level === 0) return false;
+    if (level <= this.root) {
+      if (blame && this.root > 0)
+        this.culprits = Array.from(blame.levels.view(), (own) => this.choiceAt(own));
+      return false;
+    }
     const decision = trail.decisionAt(level);
     const cell = trail.facts.data[decision + NODE];
     const value = trail.facts.data[decision + VALUE];
@@ -164,12 +216,15 @@ export class Backtracker {
     for (let i = 0; blame && i < blame.levels.length; i++)
       if (blame.levels.data[i] < level) trail.failures.push(blame.levels.data[i]);
     const count = blame ? trail.failures.length - start : NONE;
-    const last = this.isInterchangeable(cell, value)
-      ? this.network.tables[this.network.heads.data[cell]].valueCount - 1
-      : value;
+    const last = this.isInterchangeable(cell, value) ? this.valueCount(cell) - 1 : value;
     for (let failed = value; failed <= last; failed++) trail.forbid(cell, failed, BY_FAILURE, start, count);
     if (this.context.variant.split === 'all') this.unfinished = cell;
     return true;
+  }
+
+  private choiceAt(level: number): Choices[number] {
+    const fact = this.trail.facts.data.subarray(this.trail.decisionAt(level));
+    return [fact[NODE] - this.network.firstCell, fact[VALUE]];
   }
 
   /** Whether the value and all above it are mentioned neither so far nor by the cell's own arguments. */

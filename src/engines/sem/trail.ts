@@ -155,6 +155,10 @@ export class Trail {
       this.assign(node, this.leastCandidate(node), BY_ELIMINATION, NONE, NONE);
   }
 
+  isCandidate(cell: number, value: number): boolean {
+    return this.obstacle(cell, value) === NONE;
+  }
+
   leastCandidate(cell: number): number {
     const start = this.links.candidateStarts[cell];
     let value = 0;

@@ -1,5 +1,5 @@
 // How descriptions write operations.
-import { mace4Name } from '../../formats/models/mace4';
+import { unspell } from '../../logic/names';
 import type { Sym } from '../../logic/signature';
 
 export function variableName(position: number): string {
@@ -7,7 +7,7 @@ export function variableName(position: number): string {
 }
 
 export function writeApplication(operation: Sym, nameAt: (position: number) => string): string {
-  const name = mace4Name(operation);
+  const name = unspell(operation.name);
   const args = operation.args.map((_, i) => nameAt(i));
   if (args.length === 2 && !/\w/.test(name)) return args.join(name);
   return args.length === 0 ? name : `${name}(${args})`;

@@ -1,7 +1,7 @@
 // Mace4's `interpretation(...)`: one sort, and whole tables row by row.
 import { range } from '../../base/collections';
+import { unspell } from '../../logic/names';
 import type { Sym } from '../../logic/signature';
-import { unspell } from '../tptp/names';
 import { writeCall } from '../tptp/writer';
 import { MAX_LISTED_CELLS, type ModelView } from './view';
 

@@ -1,5 +1,5 @@
 // Vampire up to 4.7 prints models that are not quite TPTP. This makes them so, on the same lines.
-import { spell, unspell } from '../tptp/names';
+import { spell, unspell } from '../../logic/names';
 
 const QUOTED = String.raw`'(?:[^'\\\n]|\\.)*'`;
 const OBJECT = String.raw`"(?:[^"\\\n]|\\.)*"`;

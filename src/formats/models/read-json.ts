@@ -1,6 +1,7 @@
 // A JSON model as tables over the problem's signature. Errors name the path of the field.
 import type { Problem, Statement } from '../../logic/formula';
 import { constantTable, type DenseTable, forEachTuple, product } from '../../logic/model';
+import { spell, unspell } from '../../logic/names';
 import {
   addSymbol,
   BOOLEAN,
@@ -13,7 +14,6 @@ import { FinitudeError } from '../error';
 import { oneLine } from '../szs';
 import { FormulaParser } from '../tptp/formula-parser';
 import { Lexer } from '../tptp/lexer';
-import { spell, unspell } from '../tptp/names';
 import { SymbolTable } from '../tptp/symbols';
 import { inDeclaredOrder } from './domains';
 import { conjunctsOf, interpret, type NamedModel } from './interpret';

@@ -3,6 +3,7 @@
 
 import { UnionFind } from '../../base/union-find';
 import type { DeclaredSort } from '../../logic/declarations';
+import { spell, unspell } from '../../logic/names';
 import {
   addSymbol,
   BOOLEAN,
@@ -12,7 +13,6 @@ import {
   type Sym,
 } from '../../logic/signature';
 import { type Application, constant } from '../../logic/term';
-import { spell, unspell } from '../tptp/names';
 import type { Lexer } from './lexer';
 import type { Tree } from './parser';
 

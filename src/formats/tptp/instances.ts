@@ -1,7 +1,7 @@
 import type { Literal } from '../../logic/clause';
 import { not } from '../../logic/formula';
+import { unspell } from '../../logic/names';
 import { isDistinctObject, type Sym } from '../../logic/signature';
-import { unspell } from './names';
 import { type Notation, writeFormula } from './writer';
 
 /**

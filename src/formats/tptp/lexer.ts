@@ -1,5 +1,5 @@
+import { spell, unspell } from '../../logic/names';
 import { Cursor } from '../cursor';
-import { spell, unspell } from './names';
 
 /** Longest first, as the first match wins. */
 const OPERATORS = [

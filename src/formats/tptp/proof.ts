@@ -2,9 +2,9 @@
 import type { Literal } from '../../logic/clause';
 import type { Proof, ProofStep } from '../../logic/evidence';
 import { type Formula, junction, mapFormula, not, type Problem, type Statement } from '../../logic/formula';
+import { spell, unspell } from '../../logic/names';
 import { addSymbol, BOOLEAN } from '../../logic/signature';
 import { type Application, constant, substitute } from '../../logic/term';
-import { spell, unspell } from './names';
 import { closure, plain, Records } from './records';
 
 /** By input clause, the statements that it comes from. */

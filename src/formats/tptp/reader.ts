@@ -1,6 +1,7 @@
 // TPTP files: records, roles, annotations and includes.
 
 import type { Problem, Statement } from '../../logic/formula';
+import { unspell } from '../../logic/names';
 import { copySignature, type Signature } from '../../logic/signature';
 import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
 import { skipAnnotations, skipUntil } from './annotations';
@@ -8,7 +9,6 @@ import { withoutAnswers } from './answers';
 import { readDeclaration } from './declaration';
 import { FormulaParser, type Language } from './formula-parser';
 import { Lexer } from './lexer';
-import { unspell } from './names';
 import { SymbolTable } from './symbols';
 
 export interface SourceFile {

@@ -1,0 +1,94 @@
+// The models of an enumeration on their way out of its thread.
+import type { Layout } from '../enumerate/layout';
+import type { Cube } from '../enumerate/lister';
+import type { ModelFormat } from '../formats/models/format';
+import { writeModel } from '../formats/models/write';
+import { outputBlock, type Status } from '../formats/szs';
+import { hasConjecture, type Problem } from '../logic/formula';
+import type { Model } from '../logic/model';
+
+const BATCH_MS = 20;
+const BATCH_BYTES = 1 << 18;
+
+/** How the models are delivered: as text in the blocks of a problem's name, or as they are. */
+export type ModelOutput = { readonly format: ModelFormat; readonly name: string } | 'models';
+
+/** These sizes have been split, which every thread reports; or one of their cubes is done. */
+export type Milestone =
+  | { readonly sizes: string; readonly cubes: readonly Cube[] }
+  | { readonly sizes: string; readonly cube: number; readonly models: number };
+
+export interface Batch {
+  readonly status: Status;
+  readonly count: number;
+  readonly text: string;
+  readonly models: readonly Model[];
+  readonly milestones: readonly Milestone[];
+}
+
+/** It may be given an empty batch, just to get a turn. */
+export type Deliver = (batch: Batch) => Promise<void> | undefined;
+
+export function isEmpty({ count, milestones }: Batch): boolean {
+  return count === 0 && milestones.length === 0;
+}
+
+export class Outbox {
+  readonly status: Status;
+  total = 0;
+  private batch = emptyBatch();
+  private lastSent = -Infinity;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly output: ModelOutput,
+    private readonly deliver: Deliver,
+  ) {
+    this.status = hasConjecture(problem) ? 'CounterSatisfiable' : 'Satisfiable';
+  }
+
+  add(layout: Layout, values: Int32Array, number: number): void {
+    const { batch, output, problem } = this;
+    batch.count++;
+    this.total++;
+    if (output === 'models') {
+      batch.models.push(layout.toModel(values.slice()));
+      batch.bytes += 1000 + values.byteLength;
+    } else if (output.format !== 'none') {
+      batch.text += outputBlock(
+        'FiniteModel',
+        writeModel(problem, layout.toModel(values), output.format, number),
+        output.name,
+      );
+    }
+  }
+
+  note(milestone: Milestone): void {
+    this.batch.milestones.push(milestone);
+  }
+
+  /** Sends what has gathered, if that is due. */
+  pause(): Promise<void> | undefined {
+    const { bytes, text } = this.batch;
+    return bytes + text.length > BATCH_BYTES || performance.now() - this.lastSent > BATCH_MS
+      ? this.flush()
+      : undefined;
+  }
+
+  flush(): Promise<void> | undefined {
+    const { batch, status } = this;
+    this.batch = emptyBatch();
+    this.lastSent = performance.now();
+    return this.deliver({ ...batch, status });
+  }
+}
+
+function emptyBatch(): {
+  count: number;
+  bytes: number;
+  text: string;
+  models: Model[];
+  milestones: Milestone[];
+} {
+  return { count: 0, bytes: 0, text: '', models: [], milestones: [] };
+}
