@@ -8,13 +8,16 @@ import type { Cube, Lister, Models } from './lister';
 const SLICE = 1_000_000;
 const WINNING_COUNT = 100;
 /** Of the work of the method that wins its cubes, the other earns this part for a challenge. */
-const CHALLENGE_PART = 0.03;
+const CHALLENGE_PART = 0.02;
+const FIRST_CREDIT = 50_000_000;
 
 export interface Method {
   readonly name: string;
   readonly budget: Budget;
   /** It starts as if it had done this much work already. */
   readonly handicap: number;
+  /** The work for each unit that it takes from its budget. */
+  readonly pace: number;
   open(): Promise<Lister>;
 }
 
@@ -31,6 +34,8 @@ interface Entrant extends Method {
   lister?: Lister;
   /** The work that it may spend on cubes that it does not win. */
   credit: number;
+  /** The work of the cubes that it has won from a level start. The highest score leads. */
+  score: number;
 }
 
 interface Run {
@@ -43,11 +48,10 @@ interface Run {
 
 export class Alternation {
   private entrants: Entrant[];
-  private leader: Entrant | undefined;
   private readonly totals = { cubes: 0, work: 0 };
 
   constructor(methods: readonly Method[]) {
-    this.entrants = methods.map((method) => ({ ...method, credit: 0 }));
+    this.entrants = methods.map((method) => ({ ...method, credit: FIRST_CREDIT, score: 0 }));
   }
 
   /** Returns the name of the method that has finished, or nothing if the audience has had enough. */
@@ -60,7 +64,8 @@ export class Alternation {
     }));
     const winner = await this.race(runs, cube, audience);
     if (!winner) return undefined;
-    this.leader = winner.entrant;
+    if (runs.every(({ start }) => start <= winner.start) || winner.start > 0)
+      winner.entrant.score += winner.work;
     this.totals.cubes++;
     this.totals.work += winner.work;
     for (const { entrant, work } of runs.filter((run) => run !== winner))
@@ -70,10 +75,10 @@ export class Alternation {
 
   /** A challenger starts level if it can afford that. Otherwise it joins only a cube that is far harder than usual. */
   private handicapOf(entrant: Entrant): number {
-    if (!this.leader) return entrant.handicap;
+    if (this.totals.cubes === 0) return entrant.handicap;
     const usual = Math.max(SLICE, this.totals.work / this.totals.cubes);
-    if (entrant === this.leader) return 0;
-    return entrant.credit > usual ? 0 : usual / CHALLENGE_PART;
+    if (entrant === cheapest(this.entrants, ({ score }) => -score)) return 0;
+    return entrant.credit > usual && usual > SLICE ? 0 : usual / CHALLENGE_PART;
   }
 
   private async race(runs: readonly Run[], cube: Cube, audience: Audience): Promise<Run | undefined> {
@@ -111,7 +116,8 @@ export class Alternation {
         this.entrants = this.entrants.filter((other) => other !== entrant);
         narrow(running.filter((other) => other !== run));
       } finally {
-        run.work += SLICE - budget.left;
+        // The turns in an undivided search decide the order of its models, which must stay as it is.
+        run.work += (SLICE - budget.left) * (cube.length > 0 ? entrant.pace : 1);
       }
     }
   }

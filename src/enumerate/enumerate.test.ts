@@ -66,11 +66,20 @@ async function expectAllModels(problem, sizes, options) {
   expect(new Set(forms).size).toBe(forms.length);
   if (models.length < MAX_COUNT && forms.length < MAX_COUNT / 4)
     expect(new Set(forms)).toEqual(new Set(models.map((model) => classOf(problem, model))));
+  for (const upToIsomorphism of models.length < MAX_COUNT / 4 ? [false, true] : []) {
+    const whole = upToIsomorphism ? await listModels(problem, { ...options, upToIsomorphism }) : models;
+    // Shards may run with different options.
+    const parts = [
+      await listModels(problem, { ...options, upToIsomorphism, shard: '1/2' }),
+      await listModels(problem, { size: options.size, upToIsomorphism, shard: '2/2' }),
+    ];
+    expect(parts.flat().map(keyOf).sort()).toEqual(whole.map(keyOf).sort());
+  }
   return models.length;
 }
 
 describe.each([...ENGINES, 'auto'])(
-  '%s counts as brute force does, with and without isomorphism',
+  '%s counts as brute force does, with and without isomorphism, whole and in shards',
   (strategy) => {
     test('on TPTP', () =>
       forAll(
@@ -115,10 +124,14 @@ describe.each(ENGINES)('%s', (strategy) => {
     ['lattices.in', true, { 4: 2, 5: 5, 6: 15 }],
   ])('counts %s (up to isomorphism: %s) as %j', async (name, upToIsomorphism, counts) => {
     const text = readFileSync(`src/testing/fixtures/counting/${name}`, 'utf8');
-    for (const [size, count] of Object.entries(counts))
-      expect(
-        await listModels(text, { strategy, upToIsomorphism, size: Number(size) || undefined }),
-      ).toHaveLength(count);
+    for (const [size, count] of Object.entries(counts)) {
+      const list = (shard) =>
+        listModels(text, { strategy, upToIsomorphism, shard, size: Number(size) || undefined });
+      expect([(await list()).length, (await list('1/2')).length + (await list('2/2')).length]).toEqual([
+        count,
+        count,
+      ]);
+    }
   });
 
   test.each([

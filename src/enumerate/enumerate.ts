@@ -5,6 +5,7 @@ import { sum } from '../base/collections';
 import { findFlaw } from '../check/model';
 import { repeatedCheck } from '../check/repeated-check';
 import type { EngineContext } from '../engines/engine';
+import { DIRECT_PACE } from '../engines/sem/sem';
 import type { Problem } from '../logic/formula';
 import { namedElements, prepareForSizes } from '../prepare/per-size';
 import type { SatFactory } from '../sat/solver';
@@ -79,6 +80,7 @@ function methodsFor(problem: Problem, layout: Layout, context: EnumerationContex
       name,
       budget,
       handicap: name === 'mace' && uses('thresholds') ? HEAD_START : 0,
+      pace: name === 'sem' ? DIRECT_PACE : 1,
       open: () => open(listing()),
     };
   };

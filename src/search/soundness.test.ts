@@ -51,8 +51,8 @@ test('symbol weights, which choose every witness before any atom, still refute a
   expect((await solveWithin(problem, options, 1e9))?.status).toBe('GaveUp');
 });
 
-// Saturation finds no finite model, and has tests of its own.
-describe.each(STRATEGIES.filter((strategy) => strategy !== 'saturation'))(
+// Saturation finds no finite model, and guessing a structure is incomplete. Both have tests of their own.
+describe.each(STRATEGIES.filter((strategy) => strategy !== 'saturation' && strategy !== 'structured'))(
   '%s agrees with brute force',
   (strategy) => {
     const inputs = fc.record({

@@ -46,6 +46,13 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
   return folder;
 }
 
+/** Runs the built command in a pseudo-terminal, and returns all that the terminal was sent. */
+export function inTerminal(args: readonly string[], redirection = ''): string {
+  const line = [process.execPath, BUNDLE, ...args].map((word) => `'${word}'`).join(' ');
+  const options = { cwd: ROOT, encoding: 'utf8', env: { ...process.env, TERM: 'xterm' } } as const;
+  return spawnSync('script', ['-qec', `stty cols 100; ${line} ${redirection}`, '/dev/null'], options).stdout;
+}
+
 export interface Started {
   readonly child: ChildProcessWithoutNullStreams;
   /** Resolves once standard output matches. */

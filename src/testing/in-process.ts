@@ -8,6 +8,7 @@ import { runEnumeration } from '../search/enumeration';
 import { Journal } from '../search/journal';
 import type { Outcome } from '../search/outcome';
 import { type SearchOptions, settle } from '../search/settings';
+import { parseShard } from '../search/shard';
 import { countable } from '../search/sizes/allowed';
 import { solve as solveIn } from '../search/solve';
 
@@ -54,18 +55,19 @@ export function solve(problem: Problem | string, options: SearchOptions = {}): P
   return solveIn(typeof problem === 'string' ? read(problem) : problem, settle(options), contextHere());
 }
 
-/** All models, or the first `limit`. */
+/** All models, or the first `limit`. With a `shard`, they are listed cube by cube. */
 export async function listModels(
   problem: Problem | string,
-  options: SearchOptions & { upToIsomorphism?: boolean; limit?: number } = {},
+  options: SearchOptions & { upToIsomorphism?: boolean; limit?: number; shard?: string } = {},
 ): Promise<Model[]> {
-  const { upToIsomorphism = false, limit = Infinity } = options;
+  const { upToIsomorphism = false, limit = Infinity, shard } = options;
+  const division = shard === undefined ? undefined : { shard: parseShard(shard), resumed: new Map() };
   const models: Model[] = [];
   const own = typeof problem === 'string' ? read(problem) : problem;
   await runEnumeration(
     countable(own, settle(options)),
     settle(options),
-    { limit, upToIsomorphism, output: 'models' },
+    { limit, upToIsomorphism, output: 'models', division },
     RESOURCES,
     (batch) => void models.push(...batch.models),
   );

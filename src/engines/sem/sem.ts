@@ -5,6 +5,8 @@ import { type EngineContext, refute, type SizedEngine, type SizedVerdict } from 
 import { Backtracker, type Tally } from './backtracker';
 import { Network } from './network';
 
+/** The work for each unit that it takes from its budget: its steps miss the cache more often than it reckons. */
+export const DIRECT_PACE = 2;
 /** Keeps trivial refutations from running far ahead of the engines that could end them for all sizes. */
 const WORK_PER_SIZE = 40_000;
 

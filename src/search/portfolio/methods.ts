@@ -2,14 +2,12 @@
 import type { EngineContext, SizedEngine } from '../../engines/engine';
 import { LazyEngine } from '../../engines/mace/lazy';
 import { MaceEngine } from '../../engines/mace/mace';
-import { SemEngine } from '../../engines/sem/sem';
+import { DIRECT_PACE, SemEngine } from '../../engines/sem/sem';
 import type { SizedMethod } from '../strategies';
 import type { PortfolioInput, Role } from './spec';
 
 /** In `auto`, direct search runs alone for this much work: it decides easy problems before the SAT solver has loaded. */
 const HEAD_START = 3_600_000;
-/** Its steps miss the cache more often than it reckons. */
-const DIRECT_PACE = 2;
 
 export async function engineMaker(
   method: SizedMethod,
