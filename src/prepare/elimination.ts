@@ -1,10 +1,9 @@
 // Removes clauses by resolution. In a small model different terms may be the same element, so the
 // resolvent of `p(s) | C` and `~p(t) | D` is `s != t | C | D`, not its most general instance.
 //
-// A clause is blocked on p(s) if all its resolvents are valid. A predicate is eliminated by putting all
-// resolvents in place of its clauses. Both have one repair: make p(s) true wherever C is false. That
-// cannot falsify `~p(t) | D`, as the resolvent then gives D. Each clause concerned has p only once, so
-// C and D do not change. The domains stay as they are.
+// A predicate is eliminated by putting all resolvents in place of its clauses. The repair makes p(s) true
+// wherever C is false. That cannot falsify `~p(t) | D`, as the resolvent then gives D. Each clause concerned
+// has p only once, so C and D do not change. The domains stay as they are.
 
 import { largest, sum } from '../base/collections';
 import { type Clause, equation, type Literal, mapArguments, substitute, termKey } from '../logic/clause';
@@ -31,7 +30,7 @@ function repairWork({ clause, literal }: Obligation, sizes: Sizes): number {
   return Math.max(count(clause.sorts), count(literal.atom.symbol.args));
 }
 
-export function eliminate(task: Task, { uses, minSize }: PassOptions): Step<Task> {
+export function eliminate(task: Task, { minSize }: PassOptions): Step<Task> {
   const { sorts, signature } = task;
   const store = new ClauseStore(task.clauses);
   const obligations: Obligation[] = [];
@@ -73,15 +72,6 @@ export function eliminate(task: Task, { uses, minSize }: PassOptions): Step<Task
     store.delete(clause);
     for (const { atom } of clause.literals) if (atom.symbol.kind === 'predicate') pending.add(atom.symbol);
   };
-  const removeBlocked = (symbol: Sym, positive: boolean): void => {
-    const partners = usesOf(symbol, !positive);
-    for (const clause of partners ? [...store.having(symbol, positive)] : []) {
-      const own = effort < MAX_RESOLVED_LITERALS ? soleUse(clause, symbol) : undefined;
-      if (!own || !isRepairable(own) || partners?.some((partner) => resolveCounting(own, partner))) continue;
-      obligations.push(own);
-      remove(clause);
-    }
-  };
   const replaceByResolvents = (symbol: Sym): void => {
     const [positives, negatives] = [usesOf(symbol, true), usesOf(symbol, false)];
     if (!positives || !negatives || positives.length * negatives.length > MAX_RESOLVENTS) return;
@@ -98,8 +88,7 @@ export function eliminate(task: Task, { uses, minSize }: PassOptions): Step<Task
   for (const symbol of pending) {
     if (effort > MAX_RESOLVED_LITERALS) break;
     pending.delete(symbol);
-    if (uses('blocked-clauses')) for (const positive of [true, false]) removeBlocked(symbol, positive);
-    if (uses('predicate-elimination')) replaceByResolvents(symbol);
+    replaceByResolvents(symbol);
   }
   return {
     result: { ...task, clauses: [...store.all] },

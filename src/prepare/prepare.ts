@@ -50,7 +50,7 @@ export function prepare(problem: Problem, options: PassOptions): Preparation {
       sorted
         .through((input) => pinConstants(input, cliques))
         .using('subsumption', removeRedundancy)
-        .through(eliminate),
+        .using('predicate-elimination', eliminate),
     );
 
   const { uses } = options;

@@ -4,6 +4,7 @@ export const TECHNIQUES = {
   miniscoping: 'push quantifiers inward before Skolemising',
   'existential-disjunctions':
     'at fixed sizes, write an existential as a disjunction, with no Skolem function',
+  'arithmetic-tables': 'list all cases of a comparison that has few',
   'pure-predicates': 'fix predicates that have only one sign',
   'argument-filtering': 'drop arguments that a predicate need not depend on',
   'sort-inference': 'split sorts by how arguments are used',
@@ -14,7 +15,6 @@ export const TECHNIQUES = {
   pinning: 'fix pairwise different constants to elements',
   separation: 'also try one jump to a size at which all constants differ',
   subsumption: 'subsumption, and simplification by unit clauses and unit equations',
-  'blocked-clauses': 'drop clauses whose resolvents are all valid',
   'predicate-elimination': "replace a predicate's clauses by their resolvents where that is smaller",
   contour: 'with many sorts that are not monotone, cover all smaller sizes in one SAT call',
   leaps: 'also spend work on sizes beyond a hard one',
@@ -44,7 +44,10 @@ export const TECHNIQUES = {
   thresholds: 'keep the methods for large problems away from small ones',
 } as const;
 
-export type Technique = keyof typeof TECHNIQUES;
+/** Names that `--disable` accepts, though there is nothing left to switch off. */
+export const RETIRED = ['blocked-clauses'] as const;
+
+export type Technique = keyof typeof TECHNIQUES | (typeof RETIRED)[number];
 
 /** With these off, the clauses of a task are just those of the input. */
 export const CLAUSE_CHANGING: readonly Technique[] = [
@@ -55,7 +58,6 @@ export const CLAUSE_CHANGING: readonly Technique[] = [
   'pinning',
   'separation',
   'subsumption',
-  'blocked-clauses',
   'predicate-elimination',
   'probing',
   'splitting',

@@ -90,7 +90,7 @@ function prepareForHerbrand(
   // Their models have an element for each constant, far more than elimination has reckoned with.
   return !isWhole || first.repairWork(herbrandSizes(first.task)) <= MAX_REPAIR_WORK
     ? first
-    : without(...split, 'blocked-clauses', 'predicate-elimination');
+    : without(...split, 'predicate-elimination');
 }
 
 /** Its model has at most one element for each term, which is the cap of the sort. */

@@ -235,14 +235,14 @@ describe('--strategy structured', () => {
   test('the description is true of the printed table, and stands in the model and the statistics', () => {
     const input = axioms('! [X] : m(X,X) = X', '! [X,Y] : m(X,Y) = m(Y,X)');
     const { stdout } = finitude(
-      ['-', '--strategy', strategy, '--size', '67', '--stats', '--model-format', 'table'],
+      ['-', '--strategy', strategy, '--size', '101', '--stats', '--model-format', 'mace4'],
       { input },
     );
-    const [line, a, b, c] = /m\(x,y\) = (\d*)x \+ (\d*)y(?: \+ (\d+))? modulo 67/.exec(stdout);
+    const [line, a, b, c] = /m\(x,y\) = (\d*)x \+ (\d*)y(?: \+ (\d+))? modulo 101/.exec(stdout);
     expect(stdout).toContain(`FiniteModel for stdin\n% ${line}\n`);
     expect(stdout).toContain(`% structure: ${line}\n`);
-    const row = range(67).map((y) => (3 * (a || 1) + y * (b || 1) + Number(c ?? 0)) % 67);
-    expect(stdout.replace(/ +/g, ' ')).toContain(`3 | ${row.join(' ')}\n`);
+    const row = range(101).map((y) => (3 * (a || 1) + y * (b || 1) + Number(c ?? 0)) % 101);
+    expect(stdout).toContain(` ${row},\n`);
   });
 
   test('auto uses it, but not for a smallest model', async () => {
