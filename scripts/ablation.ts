@@ -31,7 +31,9 @@ async function main(): Promise<void> {
   console.log(
     '| Name | What it does | Lost without it | Work on the rest | At worst |\n|---|---|---|--:|---|',
   );
-  for (const technique of (chosen.length > 0 ? chosen : Object.keys(TECHNIQUES)) as (keyof typeof TECHNIQUES)[]) {
+  for (const technique of (chosen.length > 0
+    ? chosen
+    : Object.keys(TECHNIQUES)) as (keyof typeof TECHNIQUES)[]) {
     const lost: string[] = [];
     const ratios: { name: string; ratio: number }[] = [];
     for (const { name, problem, base } of solved) {

@@ -1,7 +1,7 @@
 // The built-in arithmetic of ModGen and Mace4, in which the element e is the integer e.
 import { BOOLEAN, type SortId, type Sym } from './signature';
 
-const BINARY = {
+export const BINARY = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,

@@ -1,7 +1,6 @@
 // A problem at one size for each sort, with nothing simplified. The models of the task, restricted to
 // the problem's own symbols, are exactly the problem's models of those sizes.
 
-import { OutOfMemory } from '../base/budget';
 import { range } from '../base/collections';
 import { compare } from '../logic/arithmetic';
 import { type Clause, disequations, equation } from '../logic/clause';
@@ -21,7 +20,8 @@ import { expandExistentials } from './existentials';
 import type { Sizes, Task } from './task';
 import type { Uses } from './techniques';
 
-export const MAX_COMPARISON_CASES = 2 ** 24;
+/** A comparison with few cases is quickest as a table. In a listing, that also decides the order of the models. */
+const [MAX_CASES, MAX_CASES_IN_LISTING] = [2 ** 13, 2 ** 17];
 
 /** By sort, the elements that the input tells from all others. Distinct objects are the first elements. */
 export function namedElements({ declarations, signature }: Problem, sizes: Sizes): (readonly number[])[] {
@@ -51,22 +51,22 @@ export function prepareForSizes(problem: Problem, sizes: Sizes, uses: Uses, coun
 
   const signature = copySignature(problem.signature);
   const interpreted = new Map<Sym, DenseTable>();
+  const comparisons = new Map<Sym, Sym>();
+  const maxCases = uses('arithmetic-tables') ? (counting ? MAX_CASES_IN_LISTING : MAX_CASES) : 0;
   const predicates = new Map<string, Sym>();
   const interpret = (symbol: Sym): Sym => {
     const key = JSON.stringify([symbol.comparison, symbol.args]);
     const known = predicates.get(key);
     if (known) return known;
     const extents = symbol.args.map((sort) => sizes[sort]);
-    if (product(extents) > MAX_COMPARISON_CASES)
-      throw new OutOfMemory(
-        `a comparison of ${extents.length} unknowns has more than ${MAX_COMPARISON_CASES} cases; split it up`,
-      );
     const predicate = inventSymbol(signature, 'comparison', symbol.args, BOOLEAN);
     predicates.set(key, predicate);
-    interpreted.set(
-      predicate,
-      tabulate(extents, (args) => compare(symbol, args, sizes[0])),
-    );
+    if (product(extents) > maxCases) comparisons.set(predicate, symbol);
+    else
+      interpreted.set(
+        predicate,
+        tabulate(extents, (args) => compare(symbol, args, sizes[0])),
+      );
     return predicate;
   };
   const statements = problem.statements.flatMap((statement) => {
@@ -93,5 +93,6 @@ export function prepareForSizes(problem: Problem, sizes: Sizes, uses: Uses, coun
     signature: clausified.signature,
     clauses: [...objects, ...apart, ...clausified.clauses],
     interpreted,
+    comparisons,
   };
 }

@@ -20,6 +20,8 @@ export interface Task {
   readonly limits: readonly number[];
   /** Symbols whose tables are given. A task that has some is for one size of each sort. Only direct search takes functions. */
   readonly interpreted?: ReadonlyMap<Sym, DenseTable>;
+  /** Predicates that stand for a built-in with too many cases to list. A task that has some is for one size too. */
+  readonly comparisons?: ReadonlyMap<Sym, Sym>;
   /** A task that has some is for one size of all sorts, with every element pinned. */
   readonly automorphisms?: Automorphisms;
   /** Symbols that need a table even if no clause has them. */

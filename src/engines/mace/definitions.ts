@@ -70,6 +70,6 @@ export function defineTerms(input: readonly Clause[], signature: Signature, uses
 }
 
 /** A term with nothing to look up but its own value. */
-function isCell({ args }: Application): boolean {
+export function isCell({ args }: Application): boolean {
   return args.every((arg) => isVariable(arg) || arg.symbol.kind === 'element');
 }

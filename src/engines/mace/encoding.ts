@@ -12,6 +12,7 @@ import type { Automorphisms, Sizes } from '../../prepare/task';
 import { type Cnf, FALSE, solverBytes, TRUE } from '../../sat/cnf';
 import type { ClauseSink, SatLiteral, SatSolver } from '../../sat/solver';
 import { type EngineContext, refute, type SizedVerdict } from '../engine';
+import { encodeComparisons } from './arithmetic/comparisons';
 import { Cells } from './cells';
 import type { FlatProblem } from './flat-problem';
 import { Grounder, type GroundingOrder } from './grounder';
@@ -138,6 +139,8 @@ export class Encoding<S extends ClauseSink = SatSolver> {
       grounder.start(order, isShared ? automorphisms.orbitCount : Infinity);
       while (!grounder.run()) yield;
     }
+    if (this.problem.comparisons.length > 0) cnf.learnFixed();
+    yield* encodeComparisons(this.problem.comparisons, cells, cnf);
     return cells;
   }
 

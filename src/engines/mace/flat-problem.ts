@@ -7,6 +7,7 @@ import type { Uses } from '../../prepare/techniques';
 import type { Cnf } from '../../sat/cnf';
 import type { ClauseSink } from '../../sat/solver';
 import type { EngineContext } from '../engine';
+import { type NamedComparison, nameComparisons, symbolsRead } from './arithmetic/comparisons';
 import type { Cells } from './cells';
 import { defineTerms } from './definitions';
 import { type FlatClause, flatten } from './flatten';
@@ -25,6 +26,7 @@ export interface FlatProblem {
   readonly closed: ReadonlyMap<Sym, readonly (readonly number[])[]>;
   /** If a function has only negative literals, a cell with several values may keep any one of them. */
   isOneSided(symbol: Sym): boolean;
+  readonly comparisons: readonly NamedComparison[];
   /** Those of the task, extended to the invented symbols. */
   readonly automorphisms?: Automorphisms;
   /** Gives cells their literals before the clauses are grounded. */
@@ -50,7 +52,9 @@ export function flatProblemOf({ task, uses, budget }: EngineContext): FlatProble
 
 export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   const signature = copySignature(task.signature);
-  const named = defineTerms(task.clauses, signature, uses);
+  const { clauses: plain, named: comparisons } = nameComparisons(task, signature);
+  const read = symbolsRead(comparisons);
+  const named = defineTerms(plain, signature, uses);
   const splitter = new Splitter(signature, expectedSizes(task.sorts).map(Math.log2));
   const families = named.flatMap((clause) => {
     const whole = flatten(clause, uses('equation-flattening'));
@@ -58,7 +62,7 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   });
   const clauses = [...new Set(families.flatMap(({ parts }) => parts))];
 
-  const counts = new Map(task.wanted?.map((symbol) => [symbol, 0]));
+  const counts = new Map([...(task.wanted ?? []), ...read].map((symbol) => [symbol, 0]));
   for (const { literals } of clauses) {
     for (const { symbol } of literals)
       if (symbol.kind !== 'equality') counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
@@ -72,7 +76,7 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
       literals.filter(({ positive }) => positive).map(({ symbol }) => symbol),
     ),
   );
-  const flat = { signature, families, symbols: symbols.map(([symbol]) => symbol) };
+  const flat = { signature, families, comparisons, symbols: symbols.map(([symbol]) => symbol) };
   if (task.automorphisms) {
     const automorphisms = withInvented(task.automorphisms, clauses, task.signature.symbols.length);
     return { ...flat, automorphisms, commutative: new Set(), closed: new Map(), isOneSided: () => false };
@@ -80,16 +84,20 @@ export function toFlatProblem(task: Task, uses: Uses): FlatProblem {
   return {
     ...flat,
     commutative: new Set(
-      uses('shared-cells') ? task.clauses.flatMap((clause) => commutedSymbol(clause) ?? []) : [],
+      uses('shared-cells')
+        ? plain.flatMap((clause) => commutedSymbol(clause) ?? []).filter((symbol) => !read.has(symbol))
+        : [],
     ),
-    closed: uses('closed-predicates') ? closedPredicates(clauses) : new Map(),
-    isOneSided: (symbol) => uses('one-sided-functions') && !positives.has(symbol),
+    closed: uses('closed-predicates')
+      ? closedPredicates(clauses, new Set([...read, ...(task.interpreted?.keys() ?? [])]))
+      : new Map(),
+    isOneSided: (symbol) => uses('one-sided-functions') && !positives.has(symbol) && !read.has(symbol),
   };
 }
 
-function closedPredicates(clauses: readonly FlatClause[]): Map<Sym, number[][]> {
+/** `open` starts with those that have a meaning of their own. */
+function closedPredicates(clauses: readonly FlatClause[], open: Set<Sym>): Map<Sym, number[][]> {
   const facts = new Map<Sym, number[][]>();
-  const open = new Set<Sym>();
   for (const { literals, sorts } of clauses) {
     for (const { positive, symbol, operands } of literals) {
       if (!positive || symbol.kind !== 'predicate') continue;

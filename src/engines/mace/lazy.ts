@@ -10,6 +10,7 @@ import type { Sizes } from '../../prepare/task';
 import { Cnf, FALSE, TRUE } from '../../sat/cnf';
 import type { SatFactory, SatLiteral } from '../../sat/solver';
 import type { EngineContext, SizedEngine, SizedVerdict } from '../engine';
+import { symbolsRead } from './arithmetic/comparisons';
 import { Cells } from './cells';
 import { Encoding } from './encoding';
 import { type FlatProblem, flatProblemOf } from './flat-problem';
@@ -109,10 +110,12 @@ export class LazyEngine implements SizedEngine {
     symbols: Sym[];
     sparse: Map<Sym, SparseTable>;
   } {
-    const { families, symbols } = this.problem;
+    const { families, symbols, comparisons } = this.problem;
+    const read = symbolsRead(comparisons);
     const isLarge = (symbol: Sym): boolean =>
       symbol.kind !== 'equality' &&
       symbol.args.length > 0 &&
+      !read.has(symbol) &&
       !this.context.task.interpreted?.has(symbol) &&
       Cells.entries([symbol], sizes) > this.threshold(EAGER_ENTRIES);
     const isCheap = (parts: readonly FlatClause[]): boolean =>
@@ -141,7 +144,7 @@ export class LazyEngine implements SizedEngine {
       eager,
       wide,
       sparse,
-      symbols: symbols.filter((symbol) => used.has(symbol) && !sparse.has(symbol)),
+      symbols: symbols.filter((symbol) => (used.has(symbol) || read.has(symbol)) && !sparse.has(symbol)),
     };
   }
 

@@ -3,6 +3,7 @@
 import type { Budget } from '../../base/budget';
 import { IntList } from '../../base/int-list';
 import {
+  BY_BOUNDS,
   BY_CLAUSE,
   BY_ELIMINATION,
   BY_FACTS,
@@ -84,6 +85,9 @@ export class Blame {
           for (let i = links.candidateStarts[node]; i < links.candidateStarts[node + 1]; i++)
             this.follow(trail.lossFacts[i]);
           break;
+        case BY_BOUNDS:
+          this.followBounds(first, fact);
+          break;
         default:
           if (second === NONE) this.floor = Math.max(this.floor, facts[fact + LEVEL]);
           for (let i = 0; i < second; i++) this.addLevel(trail.failures.data[first + i]);
@@ -106,6 +110,23 @@ export class Blame {
     const { childStarts, children } = this.trail.network;
     for (let i = childStarts.data[node]; i < childStarts.data[node + 1]; i++) {
       if (children.data[i] !== except) this.follow(this.trail.valueFacts[children.data[i]]);
+    }
+  }
+
+  /** All that was known of a comparison and its arguments before the fact. */
+  private followBounds(comparison: number, fact: number): void {
+    const { trail } = this;
+    const { network, values, valueFacts } = trail;
+    const followEarlier = (other: number): boolean => {
+      if (other < fact) this.follow(other);
+      return other < fact;
+    };
+    if (values[comparison] !== NONE) followEarlier(valueFacts[comparison]);
+    for (const [i, child] of network.childrenOf(comparison).entries()) {
+      if (values[child] !== NONE && followEarlier(valueFacts[child])) continue;
+      const size = network.sizes[network.comparisonAt(comparison).args[i]];
+      for (let value = 0; value < size; value++) followEarlier(trail.obstacle(child, value));
+      this.budget.left -= size;
     }
   }
 

@@ -37,6 +37,8 @@ export const BY_CLAUSE = 4;
 export const BY_ELIMINATION = 5;
 /** The start and length of a list of decision levels under which the opposite failed. Length NONE: all levels. */
 export const BY_FAILURE = 6;
+/** A comparison, by what was known of it and its arguments until then. */
+export const BY_BOUNDS = 7;
 
 // The fields of a near unit: a fact about a compound node that has just one open child.
 export const PREMISE = 0;

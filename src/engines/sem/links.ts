@@ -1,6 +1,7 @@
 // The fixed indexes over a network that propagation needs.
 import { product } from '../../logic/model';
 import type { Network } from './network';
+import { EQUATION } from './recipe';
 
 export interface Links {
   /** By node, where its parents begin. A parent is listed once for each place where it has the child. */
@@ -29,13 +30,15 @@ export function linkNetwork(network: Network): Links {
   ];
   const parentStarts = new Int32Array(nodeCount + 1);
   const strides = new Int32Array(childStarts[nodeCount]);
-  for (let i = childStarts[firstCompound]; i < strides.length; i++)
-    if (children[i] >= firstCell) parentStarts[children[i]]++;
+  // Comparisons without a table watch their children themselves.
+  for (let node = firstCompound; node < nodeCount; node++)
+    for (let i = childStarts[node]; i < childStarts[node + 1] && heads[node] >= EQUATION; i++)
+      if (children[i] >= firstCell) parentStarts[children[i]]++;
   for (let node = 0; node < nodeCount; node++) parentStarts[node + 1] += parentStarts[node];
   const parents = new Int32Array(parentStarts[nodeCount]);
   for (let node = nodeCount - 1; node >= firstCompound; node--) {
     const start = childStarts[node];
-    for (let i = start; i < childStarts[node + 1]; i++) {
+    for (let i = start; i < childStarts[node + 1] && heads[node] >= EQUATION; i++) {
       if (children[i] >= firstCell) parents[--parentStarts[children[i]]] = node;
       if (heads[node] >= 0) strides[i] = tables[heads[node]].strides[i - start];
     }

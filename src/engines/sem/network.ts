@@ -6,11 +6,12 @@ import { type Budget, type Memory, OutOfMemory, type Resumable } from '../../bas
 import { largest, sum } from '../../base/collections';
 import { IntList } from '../../base/int-list';
 import { hashInts } from '../../base/tuple-set';
+import { compare } from '../../logic/arithmetic';
 import { type Clause, symbolsOf } from '../../logic/clause';
 import { forEachTuple, product } from '../../logic/model';
 import { BOOLEAN, type Sym } from '../../logic/signature';
 import type { Sizes, Task } from '../../prepare/task';
-import { type Compiled, compiledOf, EQUATION, type Recipe } from './recipe';
+import { type Compiled, compiledOf, EQUATION, type Recipe, untabled } from './recipe';
 
 /** What the search keeps for each. */
 const BYTES_PER_NODE = 100;
@@ -34,7 +35,7 @@ export class Network {
   firstCompound = 0;
   /** By symbol id; those that occur. */
   readonly tables: Table[] = [];
-  /** By node: the id of its symbol, or EQUATION. */
+  /** By node: the id of its symbol, EQUATION, or less for a comparison without a table. */
   readonly heads = new IntList();
   /** By node, where its children begin; one more entry ends the last. Those of a cell are elements. */
   readonly childStarts = new IntList();
@@ -44,6 +45,7 @@ export class Network {
   readonly clauseStarts = new IntList();
   /** The clauses of one literal, which are not among the others. */
   readonly units = new IntList();
+  readonly comparisonNodes: number[] = [];
   hasEmptyClause = false;
   private buckets = new Int32Array(1024);
   private readonly symbols: readonly Sym[];
@@ -111,6 +113,19 @@ export class Network {
     return this.heads.length;
   }
 
+  childrenOf(node: number): Int32Array {
+    return this.children.data.subarray(this.childStarts.data[node], this.childStarts.data[node + 1]);
+  }
+
+  comparisonAt(node: number): Sym {
+    return this.builtInOf(this.heads.data[node]);
+  }
+
+  private builtInOf(head: number): Sym {
+    const predicate = this.task.signature.symbols[untabled(head)];
+    return this.task.comparisons?.get(predicate) ?? predicate;
+  }
+
   private addNode(head: number, children: ArrayLike<number>, count: number): number {
     for (let i = 0; i < count; i++) this.children.push(children[i]);
     this.childStarts.push(this.children.length);
@@ -125,6 +140,9 @@ export class Network {
       if (low === high || high < this.firstCell) return low === high ? 1 : 0;
       args[0] = low;
       args[1] = high;
+    } else if (head < EQUATION) {
+      if (args.every((arg, i) => i >= count || arg < this.firstCell))
+        return compare(this.builtInOf(head), args, this.sizes[0]);
     } else {
       const { firstCell, strides, given } = this.tables[head];
       let cell = firstCell;
@@ -139,6 +157,7 @@ export class Network {
       if (this.matches(buckets[slot], head, args, count)) return buckets[slot];
     const node = this.addNode(head, args, count);
     buckets[slot] = node;
+    if (head < EQUATION) this.comparisonNodes.push(node);
     if (2 * (node - this.firstCompound) > mask) this.rehashInts();
     return node;
   }

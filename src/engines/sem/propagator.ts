@@ -3,6 +3,7 @@
 // Rewriting. A compound node whose children have values reads as a cell, and shares all facts with it.
 // Equations. A side with a value passes it to the other side, or bans it there.
 // Unit propagation, by two watched literals.
+// Bounds, for comparisons without a table; see bounds.ts.
 // Automorphisms, if the task has some. A fact about a cell holds for its image too.
 // Near units. Write F[t] for a node in which only the child t is open, and F[i] for the cell with i there.
 //   Value elimination (SEM):         from F[t] != v and F[i] = v,   t != i.
@@ -10,6 +11,7 @@
 //   Nested elimination (SEM):        if t is compound, t != i is a near unit in its turn.
 import type { Budget } from '../../base/budget';
 import type { Uses } from '../../prepare/techniques';
+import { Bounds } from './bounds';
 import {
   BANNED,
   BY_CLAUSE,
@@ -51,6 +53,7 @@ export class Propagator {
   private readonly propagatesNegatively: boolean;
   private readonly nests: boolean;
   private readonly mirrors: readonly Mirror[];
+  private readonly bounds: Bounds | undefined;
   private steps = 0;
 
   constructor(
@@ -63,6 +66,7 @@ export class Propagator {
     this.children = network.children.data;
     this.firstCompound = network.firstCompound;
     this.nextReaders = new Int32Array(network.nodeCount);
+    this.bounds = network.comparisonNodes.length > 0 ? new Bounds(trail) : undefined;
     this.mirrors = mirrorsOf(network);
     this.eliminates = uses('value-elimination');
     this.propagatesNegatively = uses('negative-propagation');
@@ -89,7 +93,18 @@ export class Propagator {
 
   /** Runs until nothing follows any more or the trail has a clash. */
   propagate(budget: Budget): void {
-    const { trail, firstCompound } = this;
+    const { trail, bounds } = this;
+    do {
+      this.propagateFacts();
+      if (bounds && trail.clash === NONE) this.steps += bounds.revise();
+    } while (trail.propagated < trail.facts.length && trail.clash === NONE);
+    bounds?.forget();
+    budget.left -= this.steps;
+    this.steps = 0;
+  }
+
+  private propagateFacts(): void {
+    const { trail, firstCompound, bounds } = this;
     while (trail.propagated < trail.facts.length && trail.clash === NONE) {
       const fact = trail.propagated;
       const facts = trail.facts.data;
@@ -98,11 +113,12 @@ export class Propagator {
       const kind = facts[fact + KIND];
       trail.propagated += FACT_SIZE;
       this.steps += 2;
+      bounds?.wake(node);
       if (this.mirrors.length > 0 && node < firstCompound) this.reflect(node, value, kind, fact);
       if (kind === HAS) {
         if (node < firstCompound) this.cellAssigned(node, value, fact);
         else if (this.heads[node] === EQUATION) this.examineEquation(node);
-        else if (facts[fact + REASON] !== BY_READING) this.passDown(node, fact);
+        else if (this.heads[node] >= 0 && facts[fact + REASON] !== BY_READING) this.passDown(node, fact);
         this.informParents(node);
         if (value < 2 && this.firstWatches.length > 0) this.literalFalsified(2 * node + 1 - value);
       } else if (kind === BANNED) {
@@ -111,8 +127,6 @@ export class Propagator {
         this.visitLines(node, value, fact, HAS);
       }
     }
-    budget.left -= this.steps;
-    this.steps = 0;
   }
 
   private reflect(cell: number, value: number, kind: number, fact: number): void {

@@ -10,6 +10,11 @@ import type { Task } from '../../prepare/task';
 /** In place of a symbol id. */
 export const EQUATION = -1;
 
+/** Also in place of one, and its own inverse: a comparison without a table has this of its symbol's id. */
+export function untabled(id: number): number {
+  return EQUATION - 1 - id;
+}
+
 export interface Step {
   readonly head: number;
   readonly inputs: readonly number[];
@@ -41,11 +46,10 @@ const cache = new WeakMap<Task, Compiled>();
 
 export function compiledOf(task: Task): Compiled {
   const recipes = new Map<Clause, Recipe>();
-  const isGiven = (symbol: Sym): boolean => task.interpreted?.has(symbol) ?? false;
   const compiled = cache.get(task) ?? {
-    symbols: symbolsOf(task.clauses),
+    symbols: symbolsOf(task.clauses).filter((symbol) => !task.comparisons?.has(symbol)),
     recipeOf(clause, budget) {
-      const recipe = recipes.get(clause) ?? compileClause(clause, isGiven, budget);
+      const recipe = recipes.get(clause) ?? compileClause(clause, task, budget);
       recipes.set(clause, recipe);
       return recipe;
     },
@@ -56,9 +60,10 @@ export function compiledOf(task: Task): Compiled {
 
 function compileClause(
   { literals, sorts }: Clause,
-  isGiven: (symbol: Sym) => boolean,
+  { interpreted, comparisons }: Task,
   budget: Budget,
 ): Recipe {
+  const isGiven = (symbol: Sym): boolean => (interpreted?.has(symbol) || comparisons?.has(symbol)) ?? false;
   // Comparisons of variables go first, as they settle instances before any term is built.
   const isBare = (literal: Literal): number =>
     Number((isEquation(literal) || isGiven(literal.atom.symbol)) && literal.atom.args.every(isVariable));
@@ -89,7 +94,8 @@ function compileClause(
         ),
       );
       levels[levelOf[output]].steps.push({
-        head: symbol.kind === 'equality' ? EQUATION : symbol.id,
+        head:
+          symbol.kind === 'equality' ? EQUATION : comparisons?.has(symbol) ? untabled(symbol.id) : symbol.id,
         inputs,
         output,
         wanted,

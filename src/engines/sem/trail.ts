@@ -112,7 +112,7 @@ export class Trail {
   }
 
   /** The fact that keeps a node without a value from taking this one, or NONE. */
-  private obstacle(node: number, value: number): number {
+  obstacle(node: number, value: number): number {
     if (node < this.network.firstCompound) return this.lossFacts[this.links.candidateStarts[node] + value];
     const facts = this.facts.data;
     let ban = this.slots[node];

@@ -7,7 +7,7 @@ import type { Clause } from '../../logic/clause';
 import { type DenseTable, denseValue, forEachTuple, tabulate } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
 import { isVariable, type Term } from '../../logic/term';
-import type { Law, Theory } from './theory';
+import type { Theory } from './theory';
 
 export interface Algebra {
   readonly size: number;
@@ -79,16 +79,11 @@ export class Sampler {
     private readonly random: Random,
   ) {}
 
-  /** Whether some sample makes the denial true. */
-  meets(algebra: Algebra, { literals }: Clause, samples: number): boolean {
-    return this.some(algebra, samples, (value) =>
-      literals.some(({ positive, atom: { args } }) => (value(args[0]) === value(args[1])) === positive),
-    );
-  }
-
-  /** Whether some sample makes the law false. */
-  breaks(algebra: Algebra, { sides: [left, right] }: Law, samples: number): boolean {
-    return this.some(algebra, samples, (value) => value(left) !== value(right));
+  /** Whether some sample gives the clause of equations this truth value. */
+  finds(truth: boolean, algebra: Algebra, { literals }: Clause, samples: number): boolean {
+    const holds = (value: (term: Term) => number): boolean =>
+      literals.some(({ positive, atom: { args } }) => (value(args[0]) === value(args[1])) === positive);
+    return this.some(algebra, samples, (value) => holds(value) === truth);
   }
 
   private some(algebra: Algebra, samples: number, test: (value: (term: Term) => number) => boolean): boolean {

@@ -157,9 +157,9 @@ export class Constructions {
       const rotate = ({ args }: Sym): number[] =>
         args.map(() => Math.floor(number / exponent ** place++) % exponent);
       const power = twistedPower(base, exponent, new Map(theory.operations.map((own) => [own, rotate(own)])));
-      if (theory.laws.some((law) => sampler.breaks(power, law, SAMPLES))) continue;
+      if (theory.laws.some(({ clause }) => sampler.finds(false, power, clause, SAMPLES))) continue;
       // Samples do not prove the laws, so the engine gets them too.
-      const meets = theory.denials.every((denial) => sampler.meets(power, denial, SAMPLES));
+      const meets = theory.denials.every((denial) => sampler.finds(true, power, denial, SAMPLES));
       const found = meets ? yield* this.complete(power, theory.task.clauses, budget) : undefined;
       if (found) return found;
     }
@@ -170,7 +170,7 @@ export class Constructions {
   private *consider(algebra: Algebra, samples: number, budget: Budget): Attempt {
     const { denials, others } = this.theory;
     const sampler = new Sampler(this.theory, budget, this.random);
-    const met = denials.filter((denial) => sampler.meets(algebra, denial, samples));
+    const met = denials.filter((denial) => sampler.finds(true, algebra, denial, samples));
     if (met.length === denials.length && this.workshop.sizes.includes(algebra.size))
       return yield* this.complete(algebra, others, budget);
     const improved = met.filter((denial) => algebra.size < (this.factors.get(denial)?.size ?? Infinity));
@@ -187,6 +187,8 @@ export class Constructions {
 
   private *complete(algebra: Algebra, clauses: readonly Clause[], budget: Budget): Attempt {
     const { theory } = this;
+    const sampler = new Sampler(theory, budget, this.random);
+    if (theory.rules.some((rule) => sampler.finds(false, algebra, rule, SAMPLES))) return undefined;
     const interpreted = tablesOf(algebra, theory, budget);
     const task = { ...taskOfSize(theory, clauses, algebra.size), interpreted };
     const model = yield* this.workshop.solve('sem', task, budget);

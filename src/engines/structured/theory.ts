@@ -19,6 +19,8 @@ export interface Theory {
   readonly operations: readonly Sym[];
   /** Ground clauses of equations, over the operations and further constants, their witnesses. */
   readonly denials: readonly Clause[];
+  /** The other clauses of equations that have variables, and only the operations. */
+  readonly rules: readonly Clause[];
   /** All clauses but the laws. */
   readonly others: readonly Clause[];
   /** The input's own symbols that general clauses speak of. The others only name witnesses. */
@@ -53,6 +55,13 @@ export function theoryOf(task: Task): Theory {
       .filter(isLaw)
       .map((clause) => ({ sides: clause.literals[0].atom.args, variableCount: clause.sorts.length, clause })),
     denials: clauses.filter(isDenial),
+    rules: clauses.filter(
+      (clause) =>
+        clause.sorts.length > 0 &&
+        !isLaw(clause) &&
+        clause.literals.every(isEquation) &&
+        symbolsOf([clause]).every((symbol) => operations.includes(symbol)),
+    ),
     others: clauses.filter((clause) => !isLaw(clause)),
     structure: new Set(general.filter(isOwn)),
     width: largest(widths, 1),

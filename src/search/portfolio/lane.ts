@@ -65,6 +65,7 @@ export abstract class Lane<Spec extends Role = Role, Own extends Engine = Engine
       ...context,
       task: spec.prepared(budget).task,
       budget,
+      variant: { ...context.variant, ...spec.variant },
       seed: context.seed + (spec.variation ?? 0),
     };
   }

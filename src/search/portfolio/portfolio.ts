@@ -2,6 +2,7 @@
 import type { Preparation, Prepared } from '../../prepare/prepare';
 import { equalSizes } from '../sizes/allowed';
 import { decidersOf, type SizedMethod } from '../strategies';
+import { forLargeSizes } from './large-sizes';
 import { engineMaker } from './methods';
 import { sizedSpecs } from './sized-specs';
 import type { DeciderSpec, LaneSpec, PortfolioInput } from './spec';
@@ -37,7 +38,7 @@ export async function portfolio(
         ? sized.leapers(spare / LEAPING_PERIOD)
         : [sized.twin(spare)]),
     );
-  return lanes;
+  return forLargeSizes(lanes, input);
 }
 
 export async function deciderSpecs(input: PortfolioInput, main?: Prepared): Promise<DeciderSpec[]> {

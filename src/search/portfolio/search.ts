@@ -7,6 +7,7 @@ import { dealAmongOthers, dealAmongTeam } from './dealing';
 import { DeciderLane } from './decider-lane';
 import { exhaustiveSpec } from './exhaustive-spec';
 import type { Lane } from './lane';
+import { forLargeSizes } from './large-sizes';
 import { perSizeSpecs } from './per-size-specs';
 import { deciderSpecs, portfolio } from './portfolio';
 import { type Ending, Scheduler } from './scheduler';
@@ -26,7 +27,9 @@ export function search(
     const { input } = lanes;
     if (question.sizes.isPerSize)
       return lanes
-        .schedule(dealAmongTeam([...perSizeSpecs(input), ...(await deciderSpecs(input))], team))
+        .schedule(
+          dealAmongTeam(forLargeSizes([...perSizeSpecs(input), ...(await deciderSpecs(input))], input), team),
+        )
         .run();
     const exhaustive = exhaustiveSpec(input);
     if (!exhaustive || exhaustive.afterWork)

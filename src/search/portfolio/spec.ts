@@ -1,6 +1,7 @@
 // A lane is one engine with its part in the portfolio. These types describe lanes before they run.
 import type { Offer } from '../../engines/decider';
 import type { EngineContext, SizedEngine } from '../../engines/engine';
+import type { Variant } from '../../engines/variant';
 import type { Resources } from '../context';
 import type { Question } from '../question';
 import type { SizeOrder } from '../sizes/orders';
@@ -19,6 +20,8 @@ export interface Role extends Pick<Offer, 'share' | 'memory' | 'prepared'> {
   readonly afterWork?: number;
   /** and whenever less than this has gone by without progress. */
   readonly afterStall?: number;
+  /** In place of the settings' own. */
+  readonly variant?: Partial<Variant>;
   /** Added to the seed, to tell otherwise equal lanes apart. */
   readonly variation?: number;
 }
