@@ -84,6 +84,9 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
       (command) => command.positional('results', { ...FILE, array: true }).options(REPORT_OPTIONS),
       async (args) => (await uninterrupted(import('./results'))).reportCommand(args.results.map(path), args),
     )
+    // These two are run before this table is loaded.
+    .command('mace4', 'Stand in for Mace4, with its flags, output and exit codes; see mace4 -help')
+    .command('paradox', 'Stand in for Paradox likewise; see paradox --help')
     .example('$0 problem.p', 'Find a model, or a counterexample to the conjecture')
     .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')
     .example('$0 --size 6 --model-format table problem.p', 'Show a model of size 6 as tables')

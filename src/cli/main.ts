@@ -1,9 +1,18 @@
+import { parse } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { problemName } from '../formats/szs';
 import { failure } from '../search/outcome';
 import { finish } from './output';
 import { dieWithParent } from './parent';
 import { onStop, stoppedBy } from './signals';
+
+type Command = (argv: readonly string[]) => Promise<void>;
+
+/** They stand in for other programs, also under a link of that name, and read their own arguments. */
+const PEERS = new Map<string, () => Promise<Command>>([
+  ['mace4', async () => (await import('./peers/mace4')).mace4Command],
+  ['paradox', async () => (await import('./peers/paradox')).paradoxCommand],
+]);
 
 // Each side loads only its own modules, to keep start-up short.
 if (parentPort) {
@@ -25,6 +34,9 @@ if (parentPort) {
 }
 
 async function run(argv: readonly string[], about: (path: string) => void): Promise<void> {
+  const linked = PEERS.get(parse(process.argv[1]).name);
+  const peer = linked ?? PEERS.get(argv[0]);
+  if (peer) return (await peer())(argv.slice(linked ? 0 : 1));
   const plain = (await import('./plain-solve')).readPlainSolve(argv);
   if (!plain) return (await import('./commands')).runCommand(argv, about);
   about(plain.path);

@@ -13,6 +13,9 @@ const mace2 = (clauses, constraints) =>
   `${otter(clauses)}list(mace_constraints).\n${constraints}\nend_of_list.\n`;
 
 test.each([
+  ['long-sum', /b8 = /],
+  ['slow-sum', /s7 = /],
+  ['large-group', /"47"/],
   ['otter-open-domain', /FiniteModel/],
   ['otter-equal-constants', /dawn = "0"/],
   ['production-rules', /:3:5: not supported: set\(production\)/],

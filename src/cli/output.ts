@@ -7,17 +7,21 @@ const CLOSED_PIPE_EXIT = 141;
 const RETRY_MS = 2;
 
 /** Returns only when all is written, as `process.stdout` loses what a slow pipe has not taken at exit. */
-export function print(text: string): void {
+export function print(text: string, descriptor = 1): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(1, bytes, written);
+      written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if (codeOf(error) !== 'EAGAIN')
         process.exit(codeOf(error) === 'EPIPE' ? CLOSED_PIPE_EXIT : exitCode('Error'));
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
   }
+}
+
+export function printError(text: string): void {
+  print(text, 2);
 }
 
 let hasStatus = false;

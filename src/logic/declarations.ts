@@ -24,6 +24,9 @@ export interface FileSettings {
   maxModels?: number;
   timeLimit?: number;
   secondsPerSize?: number;
+  /** These two matter only to the command that stands in for Mace4. */
+  megabytes?: number;
+  printing?: 'standard' | 'tabular' | 'none';
 }
 
 export interface Declarations {

@@ -28,6 +28,8 @@ export function junction(kind: 'and' | 'or', parts: readonly Formula[]): Formula
 export interface VariableInfo {
   readonly name: string;
   readonly sort: SortId;
+  /** Whether a reader has made it up, so that the user does not know it. */
+  readonly isInvented?: boolean;
 }
 
 /** A closed formula of the input. Each of its variables has one binder. */

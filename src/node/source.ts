@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { FinitudeError } from '../formats/error';
 import type { InputFormat } from '../formats/language';
 import { readProblem } from '../formats/problem';
-import type { IncludeResolver } from '../formats/tptp/reader';
+import type { IncludeResolver, SourceFile } from '../formats/tptp/reader';
 import type { Problem } from '../logic/formula';
 import { isGzip, readBytes, toText } from './files';
 
@@ -33,6 +33,15 @@ export function makeSource(
     includeDirs: library ? [...includeDirs, library] : includeDirs,
     included: new Map(),
   };
+}
+
+/** Makes an include in the source's own text stand for this file. */
+export function provide({ included, path }: Source, name: string, file: SourceFile): void {
+  included.set(includeKey(name, path), file);
+}
+
+function includeKey(name: string, from: string): string {
+  return `${dirname(from)}\0${name}`;
 }
 
 export function parseSource(source: Source): Problem {
@@ -79,7 +88,7 @@ function includesOf({ included, includeDirs }: Source, admits: (path: string) =>
     return { path, text: toText(readBytes(found), found) };
   };
   return (name, from) => {
-    const key = `${dirname(from)}\0${name}`;
+    const key = includeKey(name, from);
     const found = included.get(key) ?? find(name, from);
     included.set(key, found);
     return found;

@@ -30,6 +30,8 @@ export interface Settings extends Omit<Defaulted, 'size'> {
   readonly given: { readonly minSize: boolean; readonly maxSize: boolean; readonly timeLimit: boolean };
   /** Whether a refutation has to come with its ground instances. */
   readonly instances?: boolean;
+  /** Whether it is enough to know that no model falsifies all of Mace4's goals at once. */
+  readonly goalsTogether?: boolean;
 }
 
 /** Options as they come from a user, before any check. */

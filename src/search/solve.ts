@@ -9,7 +9,7 @@ import { allowedSizes } from './sizes/allowed';
 
 export async function solve(problem: Problem, settings: Settings, context: SearchContext): Promise<Outcome> {
   const outcome = await solveAtAllSizes(problem, settings, context);
-  const goals = problem.declarations?.separateGoals;
+  const goals = !settings.goalsTogether && problem.declarations?.separateGoals;
   return goals && outcome.status === 'Theorem' ? proveEach(problem, goals, settings, context) : outcome;
 }
 

@@ -19,7 +19,7 @@ export function mace4Name(symbol: Sym): string {
   return isPlain ? name : `"${name.replaceAll('"', "'")}"`;
 }
 
-function head(symbol: Sym): string {
+export function tableHead(symbol: Sym): string {
   const call = writeCall(
     mace4Name(symbol),
     symbol.args.map(() => '_'),
@@ -31,11 +31,11 @@ export function writeMace4(view: ModelView, number = 1): string {
   const [size] = view.model.sizes;
   const entries = view.problem.signature.symbols.map((symbol) => {
     const { values } = view.list(symbol);
-    if (symbol.args.length < 2) return `    ${head(symbol)}, [${values.join(',')}])`;
+    if (symbol.args.length < 2) return `    ${tableHead(symbol)}, [${values.join(',')}])`;
     const rows = range(values.length / size).map((row) =>
       values.subarray(row * size, (row + 1) * size).join(','),
     );
-    return `    ${head(symbol)}, [\n        ${rows.join(',\n        ')}])`;
+    return `    ${tableHead(symbol)}, [\n        ${rows.join(',\n        ')}])`;
   });
   return `interpretation( ${size}, [number=${number}, seconds=0], [\n${entries.join(',\n')}\n]).\n`;
 }

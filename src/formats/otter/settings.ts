@@ -15,7 +15,7 @@ const REFUSED = new Map([
   ['gl_demod', 'the inference rule for cubic curves'],
 ]);
 
-const NUMERIC = new Map<string, readonly Exclude<keyof FileSettings, 'iterate'>[]>([
+const NUMERIC = new Map<string, readonly Exclude<keyof FileSettings, 'iterate' | 'printing'>[]>([
   ['domain_size', ['minSize', 'maxSize']],
   ['start_size', ['minSize']],
   ['end_size', ['maxSize']],
@@ -41,10 +41,18 @@ export class Settings {
   setFlag(flag: string, isOn: boolean, start: number): void {
     const iteration = ITERATIONS.find((name) => flag === `iterate_${name}`);
     this.noteMeaning(flag, isOn, start);
+    this.notePrinting(flag, isOn);
     if (iteration) this.values.iterate = isOn ? iteration : undefined;
     else if (!HONOURED.includes(flag)) this.skipped.add(flag);
     else if (isOn) this.flags.add(flag);
     else this.flags.delete(flag);
+  }
+
+  private notePrinting(flag: string, isOn: boolean): void {
+    const layout =
+      flag === 'print_models' ? 'standard' : flag === 'print_models_tabular' ? 'tabular' : undefined;
+    if (layout && isOn) this.values.printing = layout;
+    else if (layout === (this.values.printing ?? 'standard')) this.values.printing = 'none';
   }
 
   /** Even a flag that is set for Prover9 alone shows what the author means by the formulas. */
@@ -68,6 +76,7 @@ export class Settings {
     }
     const fields = NUMERIC.get(name);
     if (!fields) this.skipped.add(name);
+    if (name === 'max_megs') this.values.megabytes = Number(value.name) || undefined;
     for (const field of fields ?? []) {
       const isNone = value.name === '-' && value.args.length === 1 && value.args[0].name === '1';
       if (!isNone && !isNumeral(value)) refuse('a whole number, or -1 for none');

@@ -262,6 +262,7 @@ export class Translator {
     if (isNumeral(tree)) return vocabulary.numeral(tree);
     if (this.builtIn(dialect.functions, tree)) {
       const variable = this.newVariable({ ...tree, name: `the value of ${name}` });
+      Object.assign(this.variables[variable], { isInvented: true });
       const definition = this.comparison(tree, [tree], ['equal'], variable);
       this.computed.push({ variable, definition });
       return variable;

@@ -18,5 +18,7 @@ export function forLargeSizes(
   )
     return lanes;
   const first = lanes.find(({ name }) => name === 'sem');
-  return lanes.map((lane) => (lane === first ? { ...lane, share: DIRECT_SHARE, variant: { choice: 'concentric' } } : lane));
+  return lanes.map((lane) =>
+    lane === first ? { ...lane, share: DIRECT_SHARE, variant: { choice: 'concentric' } } : lane,
+  );
 }

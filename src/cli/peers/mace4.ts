@@ -1,0 +1,116 @@
+// `finitude mace4`: a smallest model first, and then, if more are wanted, one of each isomorphism class.
+import { FinitudeError } from '../../formats/error';
+import { claimOf } from '../../formats/szs';
+import type { FileSettings } from '../../logic/declarations';
+import type { Problem } from '../../logic/formula';
+import { toText } from '../../node/files';
+import { makeSource, parseSource, provide, type Source } from '../../node/source';
+import { failure, type Outcome } from '../../search/outcome';
+import { MAX_SIZE } from '../../search/settings';
+import { readInput } from '../input';
+import { print } from '../output';
+import { onStop, stoppedBy } from '../signals';
+import { MACE4_USAGE, type Mace4Arguments, readMace4Arguments } from './mace4-arguments';
+import { type Exit, Mace4Report } from './mace4-report';
+import { relaunchIfNeeded, run, settingsWith } from './run';
+
+/** Mace4's limit is for its tables alone. */
+const RUNTIME_MEGABYTES = 200;
+
+export async function mace4Command(argv: readonly string[]): Promise<void> {
+  if (argv.some((word) => /^-{0,2}help$|^-h$/.test(word))) return print(MACE4_USAGE);
+  let report = new Mace4Report({ isTptp: false, wantsLadrModel: false, files: [] });
+  try {
+    const args = readMace4Arguments(argv);
+    report = new Mace4Report(args);
+    const relaunched = await relaunchIfNeeded();
+    if (relaunched) end(relaunched, report);
+    onStop((signal) => {
+      const outcome = stoppedBy(signal);
+      if (outcome.status === 'User' || signal === 'SIGTERM')
+        report.end(signal === 'SIGTERM' ? 'mace_sigterm' : 'mace_sigint', outcome.status);
+      end(outcome, report);
+    });
+    report.head(argv);
+    const source = await sourceOf(args);
+    const problem = parseSource(source);
+    report.input(problem.remarks ?? []);
+    end(await search(source, problem, args, report), report);
+  } catch (error) {
+    end(failure(error), report);
+  }
+}
+
+/** The files and then the flags' commands, as the includes of one text, so that errors name the right place. */
+async function sourceOf({ files, commands, isTptp }: Mace4Arguments): Promise<Source> {
+  const paths = files.length > 0 ? files : ['-'];
+  if (isTptp && paths.length > 1) throw new FinitudeError('UsageError', 'give one TPTP file');
+  if (isTptp) return makeSource(paths[0], await readInput(paths[0]), [], 'tptp');
+  const includes = paths.map((_, i) => `include("${i}").`);
+  const source = makeSource('the command line', [...includes, ...commands].join('\n'), [], 'otter');
+  for (const [i, path] of paths.entries())
+    provide(source, String(i), { path, text: toText(await readInput(path), path) });
+  return source;
+}
+
+async function search(
+  source: Source,
+  problem: Problem,
+  args: Mace4Arguments,
+  report: Mace4Report,
+): Promise<Outcome> {
+  const wanted: FileSettings = { ...problem.declarations?.settings, ...args.settings };
+  const {
+    minSize = 2,
+    maxSize = Infinity,
+    maxModels = 1,
+    timeLimit,
+    megabytes = Infinity,
+    printing,
+  } = wanted;
+  if (minSize > maxSize)
+    return { status: 'GaveUp', engine: 'none', reason: 'the last size is below the first' };
+  const options = {
+    maxSize: Math.min(maxSize, MAX_SIZE),
+    timeLimit,
+    memoryLimit: megabytes + RUNTIME_MEGABYTES,
+  };
+  const settings = settingsWith({ ...options, minSize, smallest: minSize < maxSize, cores: args.cores });
+  const first = await run({ source, settings: { ...settings, goalsTogether: true } });
+  if (!first.model) return first;
+  if (maxModels === 1) {
+    report.model(problem, first.model, printing);
+    return { status: first.status };
+  }
+  // Arithmetic leaves no two models isomorphic.
+  return run(
+    {
+      source,
+      settings: settingsWith({ ...options, minSize: first.model.sizes[0], cores: 1 }),
+      enumeration: {
+        limit: maxModels,
+        upToIsomorphism: !problem.declarations?.sorts[0].numeric,
+        output: 'models',
+      },
+    },
+    {
+      batch({ models }, taken) {
+        for (const model of models) report.model(problem, model, printing);
+        taken();
+      },
+    },
+  );
+}
+
+/** An outcome with a model but no engine has met the limit on models. */
+function end({ status, engine, reason }: Outcome, report: Mace4Report): never {
+  const answer = report.models > 0 ? 'yes' : 'no';
+  const stop = (exit: Exit, remark?: string): never => report.end(exit, status, remark);
+  if (claimOf(status) === 'model') stop(engine ? 'all_models' : 'max_models');
+  if (claimOf(status)) stop('exhausted', 'there is no model of any size');
+  if (status === 'GaveUp' && engine) stop('exhausted', reason);
+  if (status === 'Timeout') stop(`max_sec_${answer}`, reason);
+  // A search that has given up must not pass for one that has found nothing there.
+  if (status === 'MemoryOut' || status === 'GaveUp') stop(`max_megs_${answer}`, reason);
+  report.fail(status, reason);
+}
