@@ -4,6 +4,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
 import { BUNDLE, bytecodeFile, compiled } from '../src/cli/bytecode';
+import { buildPlayground } from './build-playground';
 import { BUNDLING } from './bundling';
 
 const SOLVER = 'cadical-wasm/cadical.wasm';
@@ -44,7 +45,7 @@ const [rehearsal] = buildSync({
 for (const sample of REHEARSED)
   execFileSync(process.execPath, ['-', '--stats', `tptp-samples/${sample}.p`], { input: rehearsal.text });
 
-const bundled = Object.keys(metafile.inputs).flatMap(
+const bundled = [...Object.keys(metafile.inputs), ...buildPlayground()].flatMap(
   (input) => /^(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],
 );
 const notices = [...new Set(bundled)].sort().map((folder) => {
@@ -53,3 +54,4 @@ const notices = [...new Set(bundled)].sort().map((folder) => {
   return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
 });
 writeFileSync('dist/third-party-licences.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
+copyFileSync('dist/third-party-licences.txt', 'dist/playground/third-party-licences.txt');

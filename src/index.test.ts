@@ -149,6 +149,6 @@ test('the published types narrow a result, and name and explain the options', ()
     const misplaced: EnumerateOptions = { smallest: true };`);
   expect(errors).toBe('');
   expect(readFileSync('dist/types/search/options.d.ts', 'utf8')).toMatch(
-    /many elements\. \*\/\s+readonly size:/,
+    /name of the sort\. \*\/\s+readonly size:/,
   );
 });

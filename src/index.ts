@@ -1,3 +1,4 @@
+export type { PictureFormat } from './draw/format';
 export type { CellChoice, Split as CellSplit } from './engines/variant';
 export { FinitudeError, type Place } from './formats/error';
 export type { InputFormat } from './formats/language';
@@ -13,7 +14,7 @@ export {
   type ResultFields,
   type SaturatedResult,
 } from './library/find-model';
-export type { Model } from './library/model';
+export type { Model, Witness } from './library/model';
 export { type ParseOptions, type Problem, parse, parseFile } from './library/problem';
 export type { Technique } from './prepare/techniques';
 export type { Progress } from './search/outcome';

@@ -41,7 +41,7 @@ class Tool(benchexec.tools.template.BaseTool2):
         ]
         given = {option.split("=")[0] for option in options}
         flags = [f"{names[0]}={value}" for names, value in limits if value and given.isdisjoint(names)]
-        return [executable, "solve", "--allow-infinite", *flags, *options, task.single_input_file]
+        return [executable, "solve", "--allow-infinite", "--no-progress", *flags, *options, task.single_input_file]
 
     def determine_result(self, run):
         statuses = [match[1] for line in run.output if (match := re.match(r"% SZS status (\w+)", line))]

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import { sum } from '../base/collections';
-import { type Markup, markup } from './markup';
+import { type Markup, markup } from '../formats/markup';
 import { describeOptions, isFailure, isSolved, isWrong, type Row } from './row';
 
 const COLUMNS = [

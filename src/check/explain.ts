@@ -12,6 +12,14 @@ export interface Binding {
   readonly element: number;
 }
 
+export interface Explanation {
+  readonly bindings: Binding[];
+  /** By variable. */
+  readonly values: readonly number[];
+  /** The part at which the walk has ended. */
+  readonly culprit: Formula | undefined;
+}
+
 /** The search for variable values stops this deep in a formula, as each step evaluates it anew. */
 const MAX_EXPLANATION_STEPS = 200;
 
@@ -20,7 +28,7 @@ export function* explain(
   { formula: root, variables }: Statement,
   evaluator: Evaluator,
   resources: CheckResources,
-): Resumable<Binding[]> {
+): Resumable<Explanation> {
   const values = variables.map(() => 0);
   const bindings: Binding[] = [];
   let formula: Formula | undefined = root;
@@ -44,17 +52,17 @@ export function* explain(
       const [variable, ...others]: readonly number[] = formula.variables;
       formula = others.length > 0 ? { ...formula, variables: others } : formula.body;
 
-      const { name, sort } = variables[variable];
+      const { name, sort, isInvented } = variables[variable];
       const last = evaluator.model.sizes[sort] - 1;
       while (
         values[variable] < last &&
         (yield* decideFormula(evaluator, formula, variables, values, resources)).truth !== actual
       )
         values[variable]++;
-      bindings.push({ variable: name, sort, element: values[variable] });
+      if (!isInvented) bindings.push({ variable: name, sort, element: values[variable] });
     } else {
       break;
     }
   }
-  return bindings;
+  return { bindings, values, culprit: formula };
 }

@@ -150,7 +150,7 @@ function* decideAll(
       return {
         kind: 'false-formula',
         formula: statement.name,
-        bindings: explains ? yield* explain(statement, evaluator, resources) : [],
+        bindings: explains ? (yield* explain(statement, evaluator, resources)).bindings : [],
       };
     verdicts.set(statement, strategy);
   }

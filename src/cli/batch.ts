@@ -35,9 +35,15 @@ export async function batchCommand(
     throw new FinitudeError('InputError', `there are no problems in ${[...paths, ...list].join(', ')}`);
 
   const recorded = [...optionsAcceptedBy('batch').map(([name]) => flagOf(name)), 'input-format'];
-  const given = Object.entries({ ...args, cores }).filter(
-    ([name, value]) => recorded.includes(name) && value !== undefined && value !== false,
+  // Rows have plain sizes as numbers.
+  const numbers = Object.entries(searchOptions('batch', args)).filter(
+    ([, value]) => typeof value === 'number',
   );
+  const given = Object.entries({
+    ...args,
+    ...Object.fromEntries(numbers.map(([name, value]) => [flagOf(name), value])),
+    cores,
+  }).filter(([name, value]) => recorded.includes(name) && value !== undefined && value !== false);
   const command = [
     ...[
       process.execPath,

@@ -1,99 +1,177 @@
+import { isatty } from 'node:tty';
+import type { Argv, InferredOptionTypes, Options } from 'yargs';
 import yargs from 'yargs/yargs';
 import { version } from '../../package.json';
-import { FinitudeError } from '../formats/error';
+import { EPILOGUE, GROUPS, TECHNIQUES_PAGE } from './help';
+import { readInput } from './input';
 import {
   BATCH_OPTIONS,
+  CHECK_OPTIONS,
   ENUMERATE_OPTIONS,
   GROUND_OPTIONS,
-  INPUT_OPTIONS,
+  PLAYGROUND_OPTIONS,
   REPORT_OPTIONS,
   SOLVE_OPTIONS,
 } from './options';
+import { print } from './output';
 import { onStop } from './signals';
 import { solveCommand } from './solve';
+import { mistypedCommand, reworded, usageError } from './usage-errors';
 
 const HELP_WIDTH = 100;
-const FILE = { type: 'string', demandOption: true } as const;
 
 /** yargs reads a lone `-` in a positional as an empty flag, so it travels under this name. */
 const STANDARD_INPUT = '\0-';
+
+type Table = Record<string, Options>;
+
+interface Command {
+  /** In yargs's notation. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly options: Table;
+  /** It gets the operands in order. */
+  run(paths: readonly string[], args: object): unknown;
+}
+
+function command<T extends Table>(
+  operands: string,
+  summary: string,
+  options: T,
+  run: (paths: readonly string[], args: InferredOptionTypes<T>) => unknown,
+): Command {
+  return { operands, summary, options, run };
+}
 
 function path(argument: string): string {
   return argument === STANDARD_INPUT ? '-' : argument;
 }
 
 /** For commands that keep this thread busy: a handler would never get to run, so signals must kill. */
-function uninterrupted<T>(command: T): T {
+function uninterrupted<T>(module: T): T {
   onStop(undefined);
-  return command;
+  return module;
+}
+
+/** A problem that is piped in needs no `-`. */
+async function fileOrPipe(file: string | undefined): Promise<string> {
+  if (file !== undefined) return file;
+  if (!isatty(0) && (await readInput('-')).length > 0) return '-';
+  throw usageError('give a problem as a file, or pipe one in, as in: finitude problem.p');
+}
+
+/** The first is the default. */
+const COMMANDS: Record<string, Command> = {
+  solve: command('[file]', 'Decide one problem, from a file or a pipe', SOLVE_OPTIONS, async ([file], args) =>
+    solveCommand(await fileOrPipe(file), args),
+  ),
+  enumerate: command(
+    '[file]',
+    'List or count all models of one size',
+    ENUMERATE_OPTIONS,
+    async ([file], args) => (await import('./enumerate')).enumerateCommand(await fileOrPipe(file), args),
+  ),
+  ground: command(
+    '[file]',
+    'Write the propositional encoding of one size as DIMACS',
+    GROUND_OPTIONS,
+    async ([file], args) =>
+      (await uninterrupted(import('./ground'))).groundCommand(await fileOrPipe(file), args),
+  ),
+  check: command(
+    '<file> <model>',
+    "Is <model> a model of <file>? Reads finitude, Vampire, Paradox, Mace4 and interpformat's layouts",
+    CHECK_OPTIONS,
+    async ([file, model], args) => (await uninterrupted(import('./check'))).checkCommand(file, model, args),
+  ),
+  playground: command(
+    '',
+    'Serve a page on which to edit problems and see their models',
+    PLAYGROUND_OPTIONS,
+    async (_, args) => (await uninterrupted(import('./playground'))).playgroundCommand(args),
+  ),
+  batch: command(
+    '[paths..]',
+    'Run many problems, given as files, folders or --list, into a result file',
+    BATCH_OPTIONS,
+    async (paths, args) =>
+      (await import('./batch')).batchCommand(paths, args.out, { ...args, list: args.list?.map(path) }),
+  ),
+  compare: command(
+    '<old> <new>',
+    'List regressions between two result files or folders',
+    {},
+    async ([old, current]) => (await uninterrupted(import('./results'))).compareCommand(old, current),
+  ),
+  report: command(
+    '<results..>',
+    'Write one self-contained HTML page about result files or folders',
+    REPORT_OPTIONS,
+    async (paths, args) => (await uninterrupted(import('./results'))).reportCommand([...paths], args),
+  ),
+  // As the first word, these two are run before this table is loaded.
+  mace4: command('', 'Stand in for Mace4, with its flags, output and exit codes', {}, misplaced),
+  paradox: command('', 'Stand in for Paradox likewise', {}, misplaced),
+  techniques: command('', 'List what --disable can switch off', {}, () => print(TECHNIQUES_PAGE)),
+};
+
+function misplaced(): never {
+  throw usageError('mace4 and paradox have to be the first argument');
+}
+
+function declare(
+  parser: Argv,
+  [name, { operands, summary, options, run }]: [string, Command],
+  index: number,
+): void {
+  const names = operands.match(/\w+/g) ?? [];
+  parser.command(
+    [`${name} ${operands}`.trim(), ...(index === 0 ? ['$0'] : [])],
+    summary,
+    (own) => {
+      for (const operand of names)
+        own.positional(operand, { type: 'string', array: operands.includes('..') });
+      for (const [title, members] of Object.entries(GROUPS)) {
+        const shown = members.filter((member) => member in options && !options[member].hidden);
+        if (shown.length > 0) own.group(shown, title);
+      }
+      return own.options(options).epilogue(options.strategy ? EPILOGUE : '');
+    },
+    async (args) =>
+      void (await run(
+        names
+          .flatMap((operand) => args[operand] ?? [])
+          .map(String)
+          .map(path),
+        args,
+      )),
+  );
 }
 
 /** Calls `about` with the problem's path as soon as that is known. */
 export async function runCommand(argv: readonly string[], about: (path: string) => void): Promise<void> {
-  await yargs(argv.map((argument) => (argument === '-' ? STANDARD_INPUT : argument)))
+  const commands = new Map(
+    Object.entries(COMMANDS).map(([name, { operands, options }]) => [
+      name,
+      { operands: operands.replace(/[<>]/g, '').toUpperCase(), options: Object.keys(options) },
+    ]),
+  );
+  const slip = mistypedCommand({ argv, commands });
+  if (slip) throw usageError(slip);
+  const parser = yargs(argv.map((argument) => (argument === '-' ? STANDARD_INPUT : argument)))
     .scriptName('finitude')
     .usage(
       'finitude finds a finite model or counterexample of a first-order problem, checks it and prints an SZS status.',
     )
-    .middleware(({ file }) => void (typeof file === 'string' && about(path(file))), true)
-    .command(
-      ['solve <file>', '$0'],
-      'Decide one problem; - reads standard input',
-      (command) => command.positional('file', FILE).options(SOLVE_OPTIONS),
-      (args) => solveCommand(path(args.file), args),
-    )
-    .command(
-      'enumerate <file>',
-      'List or count all models of one size',
-      (command) => command.positional('file', FILE).options(ENUMERATE_OPTIONS),
-      async (args) => (await import('./enumerate')).enumerateCommand(path(args.file), args),
-    )
-    .command(
-      'ground <file>',
-      'Write the propositional encoding of one size as DIMACS',
-      (command) => command.positional('file', FILE).options(GROUND_OPTIONS),
-      async (args) => (await uninterrupted(import('./ground'))).groundCommand(path(args.file), args),
-    )
-    .command(
-      'check <file> <model>',
-      "Is <model> a model of <file>? Reads finitude, Vampire, Paradox, Mace4 and interpformat's layouts",
-      (command) => command.positional('file', FILE).positional('model', FILE).options(INPUT_OPTIONS),
-      async (args) =>
-        (await uninterrupted(import('./check'))).checkCommand(path(args.file), path(args.model), args),
-    )
-    .command(
-      'batch [paths..]',
-      'Run many problems, given as files, folders or --list, into a result file',
-      (command) => command.positional('paths', { type: 'string', array: true }).options(BATCH_OPTIONS),
-      async (args) =>
-        (await import('./batch')).batchCommand(args.paths ?? [], args.out, {
-          ...args,
-          list: args.list?.map(path),
-        }),
-    )
-    .command(
-      'compare <old> <new>',
-      'List regressions between two result files or folders',
-      (command) => command.positional('old', FILE).positional('new', FILE),
-      async (args) =>
-        (await uninterrupted(import('./results'))).compareCommand(path(args.old), path(args.new)),
-    )
-    .command(
-      'report <results..>',
-      'Write one self-contained HTML page about result files or folders',
-      (command) => command.positional('results', { ...FILE, array: true }).options(REPORT_OPTIONS),
-      async (args) => (await uninterrupted(import('./results'))).reportCommand(args.results.map(path), args),
-    )
-    // These two are run before this table is loaded.
-    .command('mace4', 'Stand in for Mace4, with its flags, output and exit codes; see mace4 -help')
-    .command('paradox', 'Stand in for Paradox likewise; see paradox --help')
+    .middleware(({ file }) => void (typeof file === 'string' && about(path(file))), true);
+  for (const [index, entry] of Object.entries(COMMANDS).entries()) declare(parser, entry, index);
+  await parser
     .example('$0 problem.p', 'Find a model, or a counterexample to the conjecture')
     .example('$0 -t 60 -v --smallest problem.p', 'Find a smallest model in a minute, showing progress')
-    .example('$0 --size 6 --model-format table problem.p', 'Show a model of size 6 as tables')
+    .example('$0 --size 6 --picture model.html problem.p', 'Draw a model of size 6')
     .example('$0 problem.p | $0 check problem.p -', 'Check a printed model')
     .example('$0 enumerate --size 5 --up-to-isomorphism --count a.in', 'Count the models of size 5')
     .example('$0 batch -t 10 Problems --out new.jsonl', 'Run a folder of problems')
-    .epilogue('Exit codes: 0 solved, 1 unsolved, 2 bad input or usage, 3 internal error.')
     .parserConfiguration({
       'camel-case-expansion': false,
       'dot-notation': false,
@@ -107,10 +185,7 @@ export async function runCommand(argv: readonly string[], about: (path: string) 
     .exitProcess(false)
     .fail((message, error) => {
       if (error && error.name !== 'YError') throw error;
-      throw new FinitudeError(
-        'UsageError',
-        `${message ?? error.message}\nfinitude --help lists the commands and options`,
-      );
+      throw usageError(reworded(message ?? error.message, { argv, commands }));
     })
     .parseAsync();
 }

@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { isatty } from 'node:tty';
 import { FinitudeError, isRefusal } from '../formats/error';
 import { claimOf, comment, exitCode, problemName } from '../formats/szs';
 import { Checkpoint } from '../node/checkpoint';
@@ -10,6 +9,8 @@ import type { Outcome } from '../search/outcome';
 import { modelLimit, settle } from '../search/settings';
 import { parseShard } from '../search/shard';
 import { CubeProgress } from './cube-progress';
+import { Gallery } from './gallery';
+import { showLiveLine } from './live-line';
 import type { Arguments, ENUMERATE_OPTIONS } from './options';
 import { firstStatus, print } from './output';
 import { searchOptions } from './search-flags';
@@ -29,7 +30,8 @@ export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_
   const needsCubes = (settings.shard ?? args.checkpoint) !== undefined;
   const isDivided = needsCubes || isSilent || settings.cores > 1;
   let checkpoint: Checkpoint | undefined;
-  let progress: CubeProgress | undefined;
+  const progress = new CubeProgress();
+  const gallery = Gallery.of(args, name);
   let total = 0;
   let hasStatus = false;
 
@@ -41,35 +43,45 @@ export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_
     total = resumedCount(division);
     if (division?.resumed.size)
       print(comment(`going on from ${args.checkpoint}, which has counted ${total} models`));
-    if (division && args.progress !== false && isatty(2) && (isSilent || !isatty(1)))
-      progress = new CubeProgress(division.resumed);
+    if (division) progress.resume(division.resumed);
+    gallery?.read(source, settings);
     const { upToIsomorphism } = settings;
-    return { enumeration: { limit, upToIsomorphism, output: { format, name }, division } };
+    return {
+      enumeration: {
+        limit,
+        upToIsomorphism,
+        output: { format, name, keptModels: gallery?.capacity },
+        division,
+      },
+    };
   }
 
-  function batch({ status, count, text, milestones }: Batch, taken: () => void): void {
+  function batch({ status, count, text, models, milestones }: Batch, taken: () => void): void {
     if (count > 0 && !hasStatus) {
-      progress?.stop();
       print(firstStatus(status, name));
       hasStatus = true;
     }
     print(text);
     total += count;
-    for (const milestone of milestones) checkpoint?.record(milestone);
-    progress?.show(milestones, total);
+    gallery?.add(models);
+    for (const milestone of milestones) {
+      checkpoint?.record(milestone);
+      progress.note(milestone);
+    }
     taken();
   }
 
   function end({ status, reason, engine }: Outcome): void {
     const isComplete = engine !== undefined;
-    progress?.stop();
     if (!hasStatus || !claimOf(status)) print(firstStatus(status, name));
     if (reason) print(comment(reason));
+    if (gallery && !isRefusal(status)) print(gallery.save(total));
     if (args.stats) print(comment(`${engine ? `engine: ${engine}\n` : ''}${describeTotals()}`));
     if (total > 0 || !isRefusal(status))
       print(comment(`models: ${total}${isComplete ? '' : ' (incomplete)'}`));
     process.exit(isComplete ? 0 : Math.max(1, exitCode(status)));
   }
 
+  showLiveLine(args, () => progress.describe(total));
   supervise(path, args, settings, plan, { end, batch });
 }

@@ -1,4 +1,5 @@
 import { createReadStream, statSync } from 'node:fs';
+import { once } from '../base/collections';
 import { MAX_FILE_BYTES } from '../formats/limits';
 import { tooLarge } from '../formats/text';
 import type { Problem } from '../logic/formula';
@@ -6,8 +7,14 @@ import { readBytes, unreadable } from '../node/files';
 import { makeSource, parseSource } from '../node/source';
 import type { Arguments, INPUT_OPTIONS } from './options';
 
+const readStandardInput = once(() => read('-'));
+
 /** Reads a file, or standard input for `-`. Waiting on a pipe does not keep limits and signals from being heard. */
-export async function readInput(path: string): Promise<Uint8Array> {
+export function readInput(path: string): Promise<Uint8Array> {
+  return path === '-' ? readStandardInput() : read(path);
+}
+
+async function read(path: string): Promise<Uint8Array> {
   try {
     if (path !== '-' && statSync(path).isFile()) return readBytes(path);
     const chunks: Buffer[] = [];

@@ -25,6 +25,18 @@ export const INPUT_OPTIONS = {
   },
 } as const satisfies Table;
 
+const PICTURE = {
+  type: 'string',
+  nargs: 1,
+  describe: 'Also draw the model, into this .html or .svg file',
+} as const;
+
+export const CHECK_OPTIONS = { ...INPUT_OPTIONS, picture: PICTURE } as const satisfies Table;
+
+export const PLAYGROUND_OPTIONS = {
+  port: { type: 'number', nargs: 1, describe: 'The port on 127.0.0.1', defaultDescription: 'any free one' },
+} as const satisfies Table;
+
 const OUTPUT_OPTIONS = {
   'model-format': {
     type: 'string',
@@ -46,6 +58,7 @@ export const SOLVE_OPTIONS = {
   ...searchFlags('solve'),
   ...INPUT_OPTIONS,
   ...OUTPUT_OPTIONS,
+  picture: PICTURE,
   instances: {
     type: 'string',
     nargs: 1,
@@ -53,7 +66,7 @@ export const SOLVE_OPTIONS = {
   },
 } as const satisfies Table;
 
-const ONE_SIZE = { describe: 'The size of every sort', defaultDescription: "the file's" };
+const ONE_SIZE = { describe: 'The size of every sort, or SORT=N for one', defaultDescription: "the file's" };
 
 export const ENUMERATE_OPTIONS = {
   ...searchFlags('enumerate', {
@@ -62,6 +75,7 @@ export const ENUMERATE_OPTIONS = {
     cores: { defaultDescription: '1, and as for solve with --count' },
   }),
   count: { type: 'boolean', describe: 'Print only the number of models' },
+  picture: { ...PICTURE, describe: 'Also draw the first models, into this .html or .svg file' },
   checkpoint: {
     type: 'string',
     nargs: 1,
@@ -108,6 +122,7 @@ export const BATCH_OPTIONS = {
   ...OUTPUT_OPTIONS,
   // Accepted so that the options of solve carry over. Rows always have the statistics.
   stats: { type: 'boolean', hidden: true },
+  progress: { type: 'boolean', hidden: true },
   verbose: { alias: 'v', type: 'boolean', hidden: true },
 } as const satisfies Table;
 

@@ -7,7 +7,7 @@ const CLOSED_PIPE_EXIT = 141;
 const RETRY_MS = 2;
 
 /** Returns only when all is written, as `process.stdout` loses what a slow pipe has not taken at exit. */
-export function print(text: string, descriptor = 1): void {
+function write(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
     try {
@@ -20,8 +20,19 @@ export function print(text: string, descriptor = 1): void {
   }
 }
 
+let makeRoom = (): void => {};
+
+export function beforePrinting(action: () => void): void {
+  makeRoom = action;
+}
+
+export function print(text: string): void {
+  if (text !== '') makeRoom();
+  write(1, text);
+}
+
 export function printError(text: string): void {
-  print(text, 2);
+  write(2, text);
 }
 
 let hasStatus = false;

@@ -65,8 +65,16 @@ test('a call that is read without yargs means what it does to yargs', async () =
 
 test("the harnesses' call is a plain one", () =>
   expect(
-    readPlainSolve('solve --allow-infinite --time-limit 180 --cpu-limit 0 -m 128000 /in/a.p'.split(' ')),
+    readPlainSolve(
+      'solve --allow-infinite --no-progress --time-limit 180 --cpu-limit 0 -m 128000 /in/a.p'.split(' '),
+    ),
   ).toEqual({
     path: '/in/a.p',
-    args: { 'allow-infinite': true, 'time-limit': 180, 'cpu-limit': 0, 'memory-limit': 128000 },
+    args: {
+      'allow-infinite': true,
+      progress: false,
+      'time-limit': 180,
+      'cpu-limit': 0,
+      'memory-limit': 128000,
+    },
   }));

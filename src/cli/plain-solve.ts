@@ -28,6 +28,10 @@ export function readPlainSolve(argv: readonly string[]): PlainSolve | undefined 
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const [, spelling = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? [];
     const flag = FLAGS.get(spelling);
+    if (word === '--no-progress' && !('progress' in args)) {
+      args.progress = false;
+      continue;
+    }
     if (!flag) {
       if (path !== undefined || !PATH.test(word)) return undefined;
       path = word;

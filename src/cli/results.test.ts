@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
+import { CAN_BROWSE, launchBrowser } from '../testing/browser';
 import { finitude, scratch } from '../testing/command';
 
 /** Rows of format version 1, which every later release must read. */
@@ -90,65 +89,55 @@ test.each([
   });
 });
 
-const browserPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find(existsSync);
+test.runIf(CAN_BROWSE)('the report stands alone, sorts and filters, and keeps names as text', async () => {
+  const odd = '<img src=x onerror=alert(1)>&amp;';
+  const cwd = scratch({
+    'race.jsonl':
+      file(
+        'finitude',
+        ['GRP001-1.p', 'Satisfiable', 10, 0.5],
+        ['GRP002-1.p', 'Satisfiable', 9, 0],
+        [`${odd}.p`, 'Timeout', 1],
+      ) +
+      file(
+        'peer',
+        ['GRP001-1.p', 'Timeout', 10, 0.5],
+        ['GRP002-1.p', 'Satisfiable', 2, 0],
+        [`${odd}.p`, 'Timeout', 1],
+      ),
+  });
+  expect(finitude(['report', 'race.jsonl', '--out', 'report.html'], { cwd }).code).toBe(0);
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const events = [];
+  page.on('request', (request) => events.push(request.url())).on('pageerror', (error) => events.push(error));
+  const url = pathToFileURL(join(cwd, 'report.html')).href;
+  await page.goto(url);
+  const shown = () => page.locator('#problems tbody tr:visible td:first-child').allTextContents();
 
-test.runIf(browserPath || process.env.CI)(
-  'the report stands alone, sorts and filters, and keeps names as text',
-  async () => {
-    const odd = '<img src=x onerror=alert(1)>&amp;';
-    const cwd = scratch({
-      'race.jsonl':
-        file(
-          'finitude',
-          ['GRP001-1.p', 'Satisfiable', 10, 0.5],
-          ['GRP002-1.p', 'Satisfiable', 9, 0],
-          [`${odd}.p`, 'Timeout', 1],
-        ) +
-        file(
-          'peer',
-          ['GRP001-1.p', 'Timeout', 10, 0.5],
-          ['GRP002-1.p', 'Satisfiable', 2, 0],
-          [`${odd}.p`, 'Timeout', 1],
-        ),
-    });
-    expect(finitude(['report', 'race.jsonl', '--out', 'report.html'], { cwd }).code).toBe(0);
-    const browser = await chromium.launch({ executablePath: browserPath });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    const events = [];
-    page
-      .on('request', (request) => events.push(request.url()))
-      .on('pageerror', (error) => events.push(error));
-    const url = pathToFileURL(join(cwd, 'report.html')).href;
-    await page.goto(url);
-    const shown = () => page.locator('#problems tbody tr:visible td:first-child').allTextContents();
-
-    expect(await shown()).toEqual([odd, 'GRP001-1', 'GRP002-1']);
-    expect([await page.locator('polyline').count(), await page.locator('.dot').count()]).toEqual([2, 2]);
-    expect(await page.locator('#by-domain td').allTextContents()).toEqual([
-      'GRP',
-      '2',
-      '2',
-      '1',
-      'other',
-      '1',
-      '0',
-      '0',
-    ]);
-    expect(await page.locator('#by-rating td:first-child').allTextContents()).toEqual([
-      '0.00',
-      '0.26 to 0.50',
-      'unrated',
-    ]);
-    await page.getByRole('button', { name: 'finitude' }).click();
-    expect(await shown()).toEqual(['GRP002-1', 'GRP001-1', odd]);
-    await page.fill('#search', 'grp');
-    expect(await shown()).toEqual(['GRP002-1', 'GRP001-1']);
-    await page.selectOption('#kind', 'differs');
-    expect(await shown()).toEqual(['GRP001-1']);
-    expect(events).toEqual([url]);
-  },
-);
+  expect(await shown()).toEqual([odd, 'GRP001-1', 'GRP002-1']);
+  expect([await page.locator('polyline').count(), await page.locator('.dot').count()]).toEqual([2, 2]);
+  expect(await page.locator('#by-domain td').allTextContents()).toEqual([
+    'GRP',
+    '2',
+    '2',
+    '1',
+    'other',
+    '1',
+    '0',
+    '0',
+  ]);
+  expect(await page.locator('#by-rating td:first-child').allTextContents()).toEqual([
+    '0.00',
+    '0.26 to 0.50',
+    'unrated',
+  ]);
+  await page.getByRole('button', { name: 'finitude' }).click();
+  expect(await shown()).toEqual(['GRP002-1', 'GRP001-1', odd]);
+  await page.fill('#search', 'grp');
+  expect(await shown()).toEqual(['GRP002-1', 'GRP001-1']);
+  await page.selectOption('#kind', 'differs');
+  expect(await shown()).toEqual(['GRP001-1']);
+  expect(events).toEqual([url]);
+});

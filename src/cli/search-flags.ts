@@ -26,9 +26,22 @@ export function searchOptions(command: Taker, args: object): Unchecked {
     optionsAcceptedBy(command).map(([name, { kind }]) => {
       const value: unknown = Reflect.get(args, flagOf(name));
       const isList = kind === 'list' && Array.isArray(value);
+      if (kind === 'size' && value !== undefined) return [name, readSizes(value)];
       return [name, isList ? value.flatMap((names) => String(names).split(',')) : value];
     }),
   );
+}
+
+/** Each is `N` or `SORT=N`. A flag may be repeated, or have several with commas between. */
+function readSizes(given: unknown): unknown {
+  const sizes = [given]
+    .flat()
+    .flatMap((text) => String(text).split(/(?<=(?:^|[=,])\d+),/))
+    .map((text) => {
+      const [, sort, size = text] = /^(.+)=(.*)$/s.exec(text) ?? [];
+      return sort === undefined ? Number(size) : { [sort]: Number(size) };
+    });
+  return sizes.length === 1 ? sizes[0] : sizes;
 }
 
 // yargs is not told the defaults, so that an option that was given can be told from one that was not.
@@ -37,6 +50,7 @@ function syntaxOf(option: Option): Options {
     case 'switch':
       return { type: 'boolean' };
     case 'text':
+    case 'size':
       return { type: 'string', nargs: 1 };
     case 'limit':
     case 'whole':
@@ -53,7 +67,7 @@ function syntaxOf(option: Option): Options {
         type: 'string',
         array: true,
         nargs: 1,
-        describe: `${option.help}, separated by commas: ${option.values.join(', ')}`,
+        describe: `${option.help}, separated by commas; finitude techniques lists them`,
       };
   }
 }

@@ -4,13 +4,17 @@ import { largest } from '../base/collections';
 import { FinitudeError } from '../formats/error';
 import { claimOf, comment, outputBlock, problemName } from '../formats/szs';
 import { writing } from '../node/files';
+import { Activity } from '../search/activity';
 import type { Outcome, Statistics } from '../search/outcome';
 import { forDeciding, settle } from '../search/settings';
+import { showLiveLine } from './live-line';
 import type { Arguments, SOLVE_OPTIONS } from './options';
 import { finish, print } from './output';
+import { PictureFile } from './picture-file';
 import { searchOptions } from './search-flags';
-import { describeProgress, describeStatistics } from './statistics';
+import { describeStatistics } from './statistics';
 import { supervise } from './supervise';
+import { VerboseFilter } from './verbose';
 
 export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>): void {
   const name = problemName(path);
@@ -19,24 +23,24 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
     ...forDeciding(settle(searchOptions('solve', args), availableParallelism())),
     instances: file !== undefined,
   };
-  const isRestricted = settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity;
+  const isRestricted =
+    settings.smallest || settings.minSize > 1 || settings.maxSize < Infinity || settings.sortSizes.size > 0;
   if (file !== undefined && (isRestricted || !['auto', 'epr'].includes(settings.strategy))) {
     throw new FinitudeError(
       'UsageError',
       '--instances needs the strategy auto or epr, and no option about sizes',
     );
   }
+  const picture = PictureFile.of(args);
   function end(outcome: Outcome, statistics: readonly Statistics[]): void {
     const { status, reason, output, instances } = outcome;
     if (file !== undefined && instances) writing(file, () => writeFileSync(file, instances));
-    const refuted = largest(
-      statistics.map(({ refutedUpTo }) => refutedUpTo),
-      0,
-    );
+    const refuted = refutedIn(statistics);
     const cutShort = !claimOf(status) && !outcome.engine && refuted >= settings.minSize;
     const lacksProof = settings.proof && claimOf(status) === 'no-model' && !output;
     const notes = [
-      output ? outputBlock(output.form, output.text, name) : '',
+      output ? (output.preface ?? '') + outputBlock(output.form, output.text, name) : '',
+      picture?.save(outcome.picture) ?? '',
       lacksProof
         ? comment(`${outcome.engine} has refuted the problem, and gives no proof; --strategy saturation does`)
         : '',
@@ -46,8 +50,30 @@ export function solveCommand(path: string, args: Arguments<typeof SOLVE_OPTIONS>
     finish(status, name, reason, notes.join(''));
   }
 
-  supervise(path, args, settings, () => ({ format: args['model-format'] ?? 'tptp' }), {
-    progress: (progress) => args.verbose && print(comment(describeProgress(progress))),
-    end,
-  });
+  const [activity, filter] = [new Activity(settings.minSize), new VerboseFilter()];
+  showLiveLine(args, () => activity.describe());
+  supervise(
+    path,
+    args,
+    settings,
+    () => ({ format: args['model-format'] ?? 'tptp', picture: picture?.format }),
+    {
+      progress(progress) {
+        activity.note(progress);
+        const line = args.verbose && filter.lineFor(progress);
+        if (line) print(comment(line));
+      },
+      statistics(statistics) {
+        activity.refutedUpTo = refutedIn(statistics);
+      },
+      end,
+    },
+  );
+}
+
+function refutedIn(statistics: readonly Statistics[]): number {
+  return largest(
+    statistics.map(({ refutedUpTo }) => refutedUpTo),
+    0,
+  );
 }

@@ -18,7 +18,8 @@ export function describeProgress({ event, engine, size, sizes, reason }: Progres
     sizes.length > 1
       ? ` (sorts ${sizes.slice(0, MAX_SHOWN_SORTS).join(' ')}${sizes.length > MAX_SHOWN_SORTS ? ' ...' : ''})`
       : '';
-  return `${seconds(performance.now() / 1000)}  ${engine}: ${event} size ${size}${sorts}${reason ? `: ${reason}` : ''}`;
+  const what = sizes.length > 0 ? `${event} size ${size}${sorts}` : event === 'trying' ? 'started' : event;
+  return `${seconds(performance.now() / 1000)}  ${engine}: ${what}${reason ? `: ${reason}` : ''}`;
 }
 
 export function describeTotals(): string {

@@ -16,7 +16,7 @@ export function supervise(
   path: string,
   args: Arguments<typeof INPUT_OPTIONS>,
   settings: Settings,
-  plan: (source: Source) => Pick<Job, 'format' | 'enumeration'>,
+  plan: (source: Source) => Pick<Job, 'format' | 'picture' | 'enumeration'>,
   observer: Observer,
 ): void {
   if (guardPagesAreTooLarge(settings)) {

@@ -1,13 +1,31 @@
 import { largest } from '../base/collections';
+import { findWitness } from '../check/counterexample';
+import { PICTURE_FORMATS, type PictureFormat } from '../draw/format';
+import { writePictures } from '../draw/page';
+import { drawModel } from '../draw/picture';
+import { displayTerm, elementLabels } from '../formats/display';
 import { MODEL_FORMATS, type ModelFormat } from '../formats/models/format';
+import { ModelView } from '../formats/models/view';
 import { writeModel } from '../formats/models/write';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
 import type { Model as Tables } from '../logic/model';
 import { spell } from '../logic/names';
 import type { Sym } from '../logic/signature';
+import { describeWitness } from '../search/witness';
 import { kindOf } from './arguments';
 import { UsageRangeError } from './range-error';
+
+export interface Witness {
+  /** The name of the conjecture that is false. */
+  readonly conjecture: string;
+  /** Elements, by the names of its variables. */
+  readonly values: Readonly<Record<string, number>>;
+  /** If the failure comes down to an equation: its two sides, and the elements that they come to. */
+  readonly sides?: readonly { readonly term: string; readonly value: number }[];
+  /** All that in a sentence. */
+  readonly text: string;
+}
 
 /** A checked model. The elements of a sort of size n are the numbers 0 to n-1. */
 export class Model {
@@ -45,6 +63,37 @@ export class Model {
         `there is no model format ${String(format)}, only ${MODEL_FORMATS.join(', ')}`,
       );
     return writeModel(this.problem, this.evaluator.model, format);
+  }
+
+  /** Where a conjecture fails, if this is a counterexample and that is quick to find. */
+  get witness(): Witness | undefined {
+    const { problem } = this;
+    const { model } = this.evaluator;
+    const witness = findWitness(problem, model);
+    if (!witness) return undefined;
+    const { conjecture, bindings, atom } = witness;
+    const sides = atom?.term.symbol.kind === 'equality' ? atom.term.args : undefined;
+    return {
+      conjecture: conjecture.name,
+      values: Object.fromEntries(bindings.map(({ variable, element }) => [variable, element])),
+      ...(atom &&
+        sides && {
+          sides: sides.map((side, i) => ({
+            term: displayTerm(problem, side, conjecture.variables),
+            value: atom.values[i],
+          })),
+        }),
+      text: describeWitness(problem, witness, elementLabels(new ModelView(problem, model))),
+    };
+  }
+
+  /** A self-contained picture, as `--picture` writes it. */
+  picture(format: PictureFormat = 'svg'): string {
+    if (!PICTURE_FORMATS.includes(format))
+      throw new UsageRangeError(
+        `there is no picture format ${String(format)}, only ${PICTURE_FORMATS.join(', ')}`,
+      );
+    return writePictures([drawModel(this.problem, this.evaluator.model)], format, 'model');
   }
 
   /** Makes `JSON.stringify(model)` give the JSON model format. */

@@ -1,8 +1,7 @@
 // Reads the options argument of a function of the library.
+import { closest } from '../base/spelling';
 import { optionsAcceptedBy, type Settings, settle, type Unchecked } from '../search/settings';
 import { demand } from './arguments';
-
-const MAX_TYPOS = 2;
 
 /** A call in a loop should not flood standard error. */
 const warned = new Set<string>();
@@ -28,22 +27,4 @@ export function namesFor(caller: 'findModel' | 'enumerateModels'): string[] {
 /** Its messages name the options as a program spells them. */
 export function settingsFrom(options: Unchecked, cpus?: number): Settings {
   return settle(options, cpus, (name) => name);
-}
-
-function closest(name: string, known: readonly string[]): string | undefined {
-  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
-  const distances = known.map((other) => editDistance(plain(name), plain(other)));
-  const least = Math.min(...distances);
-  return least <= Math.min(MAX_TYPOS, name.length / 2) ? known[distances.indexOf(least)] : undefined;
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length];
 }

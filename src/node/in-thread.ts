@@ -54,6 +54,7 @@ async function solveHere(problem: Problem, job: Job, journal: Journal): Promise<
     problem.declarations ||
     settings.strategy !== 'auto' ||
     settings.instances ||
+    settings.sortSizes.size > 0 ||
     settings.minSize > MAX_SIZE
   )
     return undefined;

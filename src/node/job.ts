@@ -1,5 +1,6 @@
 // What a thread is asked to do, and what it sends back. All of it is plain data.
 
+import type { PictureFormat } from '../draw/format';
 import type { Refutation } from '../engines/engine';
 import type { ModelFormat } from '../formats/models/format';
 import type { Problem } from '../logic/formula';
@@ -15,6 +16,8 @@ export interface Job {
   readonly settings: Settings;
   /** With a format, the outcome has the model's text in place of the model. */
   readonly format?: ModelFormat;
+  /** The outcome then also has the model drawn. */
+  readonly picture?: PictureFormat;
   /** Whether the process is ours, and not that of a program that uses the library. */
   readonly ownsProcess?: boolean;
   /** There if all models are wanted. */

@@ -30,6 +30,8 @@ export interface Observer {
   progress?(progress: Progress): void;
   /** Something that the user should know, such as which of the file's settings have no effect. */
   remark?(remark: string): void;
+  /** The latest of each thread, now and then. */
+  statistics?(statistics: readonly Statistics[]): void;
   /** The search waits if a few batches have not been `taken`. */
   batch?(batch: Batch, taken: () => void): void;
   /** `statistics` are the latest of each thread. */
@@ -118,11 +120,16 @@ export class Supervisor {
   private receive(message: Message, thread: number): void {
     if (this.ended) return;
     if (message.kind === 'progress') this.observer.progress?.(message.progress);
-    else if (message.kind === 'statistics') this.statistics[thread] = message.statistics;
+    else if (message.kind === 'statistics') this.keep(message.statistics, thread);
     else if (message.kind === 'file') this.applyFileSettings(message);
     else if (message.kind === 'remark') this.remark(message.remark);
     else if (message.kind === 'satisfiable') this.isSatisfiable = true;
     else if (message.kind === 'batch') this.pass(message.batch);
+  }
+
+  private keep(statistics: Statistics, thread: number): void {
+    this.statistics[thread] = statistics;
+    this.observer.statistics?.(this.statistics.flat());
   }
 
   private pass(batch: Batch): void {

@@ -6,12 +6,14 @@ import { writeModel } from '../formats/models/write';
 import { outputBlock, type Status } from '../formats/szs';
 import { hasConjecture, type Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
+import { witnessComment } from './witness';
 
 const BATCH_MS = 20;
 const BATCH_BYTES = 1 << 18;
 
-/** How the models are delivered: as text in the blocks of a problem's name, or as they are. */
-export type ModelOutput = { readonly format: ModelFormat; readonly name: string } | 'models';
+/** How the models are delivered: as text in the blocks of a problem's name, and the first few as they are too; or all as they are. */
+export type ModelOutput =
+  { readonly format: ModelFormat; readonly name: string; readonly keptModels?: number } | 'models';
 
 /** These sizes have been split, which every thread reports; or one of their cubes is done. */
 export type Milestone =
@@ -51,16 +53,15 @@ export class Outbox {
     const { batch, output, problem } = this;
     batch.count++;
     this.total++;
-    if (output === 'models') {
+    if (output === 'models' || number <= (output.keptModels ?? 0)) {
       batch.models.push(layout.toModel(values.slice()));
       batch.bytes += 1000 + values.byteLength;
-    } else if (output.format !== 'none') {
-      batch.text += outputBlock(
-        'FiniteModel',
-        writeModel(problem, layout.toModel(values), output.format, number),
-        output.name,
-      );
     }
+    if (output === 'models' || output.format === 'none') return;
+    const model = layout.toModel(values);
+    const text = writeModel(problem, model, output.format, number);
+    batch.text +=
+      witnessComment(problem, model, output.format) + outputBlock('FiniteModel', text, output.name);
   }
 
   note(milestone: Milestone): void {

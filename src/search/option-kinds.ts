@@ -8,6 +8,8 @@ export type Kind =
   /** An amount of time or memory, where 0 means no limit. */
   | { readonly kind: 'limit' }
   | { readonly kind: 'whole'; readonly least: number; readonly most?: number }
+  /** A whole number for every sort, or numbers by the name of the sort. */
+  | { readonly kind: 'size'; readonly least: number; readonly most: number }
   /** One of the values, or any number of them. */
   | { readonly kind: 'choice' | 'list'; readonly values: readonly string[] };
 
@@ -30,7 +32,9 @@ export type ValueOf<K> = K extends { kind: 'choice'; values: readonly (infer Val
       ? boolean
       : K extends { kind: 'text' }
         ? string
-        : number;
+        : K extends { kind: 'size' }
+          ? number | Readonly<Record<string, number>>
+          : number;
 
 export function accepts(taker: Taker, { takenBy, toleratedBy = [] }: Option): boolean {
   return takenBy.includes(taker) || toleratedBy.includes(taker);
@@ -38,6 +42,13 @@ export function accepts(taker: Taker, { takenBy, toleratedBy = [] }: Option): bo
 
 export function flagOf(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+/** The numbers in the value of a size, each with its sort if it has one. The command line may give a list. */
+export function sizeEntries(value: unknown): [sort: string | undefined, size: unknown][] {
+  if (Array.isArray(value) && value.length > 0) return value.flatMap(sizeEntries);
+  if (value === undefined) return [];
+  return value?.constructor === Object ? Object.entries(value) : [[undefined, value]];
 }
 
 /** What is wrong with a value, worded to follow the option's name. */
@@ -53,6 +64,12 @@ export function faultOf(option: Kind, value: unknown): string | undefined {
       const { least, most = Infinity } = option;
       if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return;
       return `must be a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}`;
+    }
+    case 'size': {
+      const entries = sizeEntries(value);
+      if (new Set(entries.map(([sort]) => sort)).size < entries.length)
+        return 'is given twice for the same sorts';
+      return entries.map(([, size]) => faultOf({ ...option, kind: 'whole' }, size)).find(Boolean);
     }
     case 'choice':
       if (option.values.some((known) => known === value)) return;

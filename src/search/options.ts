@@ -46,36 +46,34 @@ export const OPTIONS = {
     kind: 'choice',
     values: STRATEGIES,
     default: 'auto',
-    help: 'Search method',
+    help: 'Search method; see Strategies below',
     takenBy: SEARCHING,
   },
-  /** Every sort has exactly this many elements. */
+  /** Every sort has exactly this many elements. An object gives numbers by the name of the sort. */
   size: {
-    kind: 'whole',
+    kind: 'size',
     least: 1,
     most: MAX_SIZE,
-    help: 'Try only this domain size',
+    help: 'Try only this size; SORT=N for one sort, repeatably',
     takenBy: [...SEARCHING, 'ground'],
   },
-  /** The least size to try, for every sort. */
+  /** The least size to try, for every sort, or by the name of the sort. */
   minSize: {
-    kind: 'whole',
+    kind: 'size',
     least: 1,
     most: MAX_SIZE,
     default: 1,
-    help: 'Least domain size to try',
-    takenBy: DECIDING,
-    toleratedBy: ['enumerateModels'],
+    help: 'Least size to try, or SORT=N',
+    takenBy: SEARCHING,
   },
-  /** The largest size to try, for every sort. */
+  /** The largest size to try, for every sort, or by the name of the sort. */
   maxSize: {
-    kind: 'whole',
+    kind: 'size',
     least: 1,
     most: Number.MAX_SAFE_INTEGER,
     default: Infinity,
-    help: 'Largest domain size to try',
-    takenBy: DECIDING,
-    toleratedBy: ['enumerateModels'],
+    help: 'Largest size to try, or SORT=N',
+    takenBy: SEARCHING,
   },
   /** Return a model only once every smaller size is refuted. */
   smallest: {

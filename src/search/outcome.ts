@@ -47,8 +47,10 @@ export interface Outcome {
   readonly saturation?: Saturation;
   /** With the statements that each input clause comes from. */
   readonly proof?: Proof & { readonly origins: readonly (readonly Statement[])[] };
-  /** One of those three as text, where that was asked for. */
-  readonly output?: { readonly form: OutputForm; readonly text: string };
+  /** One of those three as text, where that was asked for, with comments to go before its block. */
+  readonly output?: { readonly form: OutputForm; readonly text: string; readonly preface?: string };
+  /** The model as a file, where that was asked for. */
+  readonly picture?: string;
   /** A TPTP problem of the ground instances behind a refutation, if that was asked for. */
   readonly instances?: string;
   /** The model's sizes by the name of the sort. */

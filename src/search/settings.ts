@@ -1,7 +1,8 @@
 // From the options that a user gave to the settings that a search runs with.
 import { FinitudeError } from '../formats/error';
-import { accepts, faultOf, flagOf, type Option, type Taker, type ValueOf } from './option-kinds';
+import { accepts, faultOf, flagOf, type Option, sizeEntries, type Taker, type ValueOf } from './option-kinds';
 import { MAX_DEFAULT_CORES, OPTIONS } from './options';
+import type { SizeRange } from './sizes/frontier';
 
 export { MAX_SIZE } from './options';
 export { STRATEGIES, type Strategy } from './strategies';
@@ -24,7 +25,11 @@ type Defaulted = {
     | (Table[Name] extends { default: unknown } ? never : undefined);
 };
 
-export interface Settings extends Omit<Defaulted, 'size'> {
+type SizeOption = 'size' | 'minSize' | 'maxSize';
+
+export interface Settings extends Omit<Defaulted, SizeOption>, SizeRange {
+  /** By the name of a sort, in place of the range for all. */
+  readonly sortSizes: ReadonlyMap<string, Partial<SizeRange>>;
   readonly cores: number;
   /** The options that override a file's own settings. */
   readonly given: { readonly minSize: boolean; readonly maxSize: boolean; readonly timeLimit: boolean };
@@ -50,23 +55,42 @@ export function settle(
   spell = (name: string): string => `--${flagOf(name)}`,
 ): Settings {
   const values = ROWS.map(([name, option]) => [name, settleOne(option, options[name], spell(name))]);
-  const { size, ...settings } = Object.fromEntries(values) as Defaulted;
-  if (size !== undefined && (options.minSize ?? options.maxSize) !== undefined)
-    refuse(`${spell('size')} cannot go with ${spell('minSize')} or ${spell('maxSize')}`);
+  const { size: _, ...settings } = Object.fromEntries(values) as Defaulted;
   if (settings.satSolver !== undefined && settings.satLibrary !== undefined)
     refuse(`${spell('satSolver')} cannot go with ${spell('satLibrary')}`);
-  if (settings.minSize > settings.maxSize) refuse(`${spell('minSize')} is larger than ${spell('maxSize')}`);
+  const ranges = settleSizes(options, spell);
+  const forAll = ranges.get(undefined) ?? {};
   return {
     ...settings,
-    minSize: size ?? settings.minSize,
-    maxSize: size ?? settings.maxSize,
+    minSize: forAll.minSize ?? OPTIONS.minSize.default,
+    maxSize: forAll.maxSize ?? OPTIONS.maxSize.default,
+    sortSizes: new Map([...ranges].flatMap(([sort, range]) => (sort === undefined ? [] : [[sort, range]]))),
     cores: settings.cores ?? Math.min(MAX_DEFAULT_CORES, cpus),
     given: {
-      minSize: (size ?? options.minSize) !== undefined,
-      maxSize: (size ?? options.maxSize) !== undefined,
+      minSize: forAll.minSize !== undefined,
+      maxSize: forAll.maxSize !== undefined,
       timeLimit: options.timeLimit !== undefined,
     },
   };
+}
+
+/** By sort, and without one for all sorts. */
+function settleSizes(
+  options: Unchecked,
+  spell: (name: string) => string,
+): Map<string | undefined, Partial<SizeRange>> {
+  const [exact, least, most] = [options.size, options.minSize, options.maxSize].map(
+    (value) => new Map(sizeEntries(value) as [string | undefined, number][]),
+  );
+  const rangeOf = (sort: string | undefined): Partial<SizeRange> => {
+    if (exact.has(sort) && (least.has(sort) || most.has(sort)))
+      refuse(`${spell('size')} cannot go with ${spell('minSize')} or ${spell('maxSize')}`);
+    const [minSize, maxSize] = [least, most].map((bounds) => exact.get(sort) ?? bounds.get(sort));
+    if ((minSize ?? 1) > (maxSize ?? Infinity))
+      refuse(`${spell('minSize')} is larger than ${spell('maxSize')}`);
+    return { minSize, maxSize };
+  };
+  return new Map([...exact.keys(), ...least.keys(), ...most.keys()].map((sort) => [sort, rangeOf(sort)]));
 }
 
 /** A single strategy decides on one thread, so that it always gives one result. */

@@ -1,16 +1,48 @@
-// Most problems are one question to the pipeline. Mace4's conventions can raise another.
+// Most problems are one question to the pipeline. Sizes by sort change it, and Mace4's conventions can raise another.
+
+import { claimOf } from '../formats/szs';
 import type { Problem, Statement } from '../logic/formula';
 import { ALONE, type SearchContext } from './context';
 import type { Outcome } from './outcome';
 import { answer } from './pipeline';
 import { ask } from './question';
 import type { Settings } from './settings';
-import { allowedSizes } from './sizes/allowed';
+import { allowedSizes, describeRefuted } from './sizes/allowed';
+import { withSizeAxioms } from './sizes/by-sort';
 
 export async function solve(problem: Problem, settings: Settings, context: SearchContext): Promise<Outcome> {
+  if (settings.sortSizes.size > 0 && !problem.declarations)
+    return solveWithinRanges(problem, settings, context);
   const outcome = await solveAtAllSizes(problem, settings, context);
   const goals = !settings.goalsTogether && problem.declarations?.separateGoals;
   return goals && outcome.status === 'Theorem' ? proveEach(problem, goals, settings, context) : outcome;
+}
+
+/** As axioms, the ranges leave every method in play. A refutation then speaks only of them. */
+async function solveWithinRanges(
+  problem: Problem,
+  settings: Settings,
+  context: SearchContext,
+): Promise<Outcome> {
+  const allowed = allowedSizes(problem, settings);
+  const { bySort = [] } = allowed;
+  const given = { ...settings.given, minSize: false, maxSize: false };
+  const open = {
+    ...settings,
+    minSize: 1,
+    maxSize: Infinity,
+    sortSizes: new Map(),
+    given,
+    allowInfinite: false,
+  };
+  const outcome = await solveAtAllSizes(withSizeAxioms(problem, bySort), open, context);
+  const { model, engine } = outcome;
+  if (claimOf(outcome.status) === 'no-model')
+    return { status: 'GaveUp', engine, reason: describeRefuted(problem, allowed) };
+  if (!model) return outcome;
+  if (model.sizes.some((size, sort) => size > bySort[sort].maxSize))
+    return { status: 'GaveUp', reason: 'the model found is larger than allowed' };
+  return { ...outcome, model: { ...model, tables: model.tables.slice(0, problem.signature.symbols.length) } };
 }
 
 /** If nothing larger has a model, the sizes that the language skips by habit settle the status. */

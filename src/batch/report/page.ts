@@ -1,8 +1,8 @@
 // One page with no outside resources: totals, plots, breakdowns and every problem.
 
 import { append, sum } from '../../base/collections';
+import { Markup, markup } from '../../formats/markup';
 import { problemName } from '../../formats/szs';
-import { Markup, markup } from '../markup';
 import { isFailure, isSolved, isWrong, type Row } from '../row';
 import { type Run, settingsOf } from '../runs';
 import { cactusPlot, colourOf, scatterPlot } from './plots';

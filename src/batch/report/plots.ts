@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { largest } from '../../base/collections';
-import { type Markup, markup } from '../markup';
+import { type Markup, markup } from '../../formats/markup';
 import { isSolved, type Row } from '../row';
 import type { Run } from '../runs';
 

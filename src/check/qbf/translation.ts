@@ -61,6 +61,8 @@ export function* winningStrategy(
 interface Scope {
   readonly variables: readonly VariableInfo[];
   readonly values: Value[];
+  /** Only there may parts be skipped: a replay numbers the bits of all quantifiers of the statement. */
+  readonly isRule?: boolean;
 }
 
 class Translation {
@@ -105,7 +107,7 @@ class Translation {
         const isAnd = (formula.kind === 'and') === wanted;
         const parts: Wire[] = [];
         for (const part of formula.parts) {
-          if (parts.at(-1) === (isAnd ? OFF : ON)) break;
+          if (scope.isRule && parts.at(-1) === (isAnd ? OFF : ON)) break;
           const [inner, sign] = part.kind === 'not' ? [part.body, !wanted] : [part, wanted];
           parts.push(
             inner.kind === 'atom'
@@ -250,7 +252,7 @@ class Translation {
     );
     const failures: Wire[] = [];
     for (const { condition, value, variables } of rules) {
-      const scope = { variables, values: [...args] };
+      const scope = { variables, values: [...args], isRule: true };
       const results = [...this.term(value, scope, turn)].filter(
         ([result]) => only === undefined || result === only,
       );

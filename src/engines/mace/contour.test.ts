@@ -103,13 +103,17 @@ test('one call at the largest sizes finds a model exactly if there is one of tho
   });
 });
 
-test.each(STRATEGIES)('%s takes a problem with many sorts', async (strategy) => {
-  const text = SORTS.map(
-    (sort) => `tff(t, type, ${sort}: $tType). tff(a, axiom, ${CONSTRAINTS.atMost(sort, '', '', 1)}).`,
-  );
-  const { status } = await solveWithin(read(text.join('\n')), { strategy, allowInfinite: true }, 1e9);
-  expect(status).toBe('Satisfiable');
-});
+// Guessing structures needs a theory of one sort.
+test.each(STRATEGIES.filter((strategy) => strategy !== 'structured'))(
+  '%s takes a problem with many sorts',
+  async (strategy) => {
+    const text = SORTS.map(
+      (sort) => `tff(t, type, ${sort}: $tType). tff(a, axiom, ${CONSTRAINTS.atMost(sort, '', '', 1)}).`,
+    );
+    const { status } = await solveWithin(read(text.join('\n')), { strategy, allowInfinite: true }, 1e9);
+    expect(status).toBe('Satisfiable');
+  },
+);
 
 test('a range of sizes over many sorts is exhausted without going through its vectors', async () => {
   const sort = (i) => `tff(t, type, s${i}: $tType). tff(t, type, f${i}: s${i} > s${i}).

@@ -1,31 +1,27 @@
-// Tables for people to read. Elements are shown by number, unless the input names them.
+// Tables for people to read.
 import { largest } from '../../base/collections';
 import { forEachTuple } from '../../logic/model';
-import { BOOLEAN, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
+import { BOOLEAN, type SortId, type Sym } from '../../logic/signature';
+import { displayName, elementLabels } from '../display';
 import { writeCall } from '../tptp/writer';
 import type { ModelView } from './view';
 
 const MAX_SHOWN_CELLS = 10_000;
 
 export function writeTables(view: ModelView): string {
-  const { sorts, symbols } = view.problem.signature;
-  const named = view.problem.declarations?.sorts.flatMap(({ names }) => names) ?? [];
-  const objects = new Set([...named, ...symbols.filter(isDistinctObject).map(({ name }) => name)]);
-  // Beside the input's own numbers, positions would be mistaken for them.
-  const hasNumbers = [...objects].some((name) => /^-?\d/.test(name));
-  const labels = view.elements.map((names) =>
-    names.map((name, element) => (hasNumbers || objects.has(name) ? name : String(element))),
-  );
+  const { problem } = view;
+  const labels = elementLabels(view);
   const label = (sort: SortId, value: number): string =>
     sort === BOOLEAN ? 'FT'[value] : labels[sort][value];
 
   const section = (symbol: Sym): string => {
+    const name = displayName(problem, symbol.name);
     const formulas = view.formulas(symbol, MAX_SHOWN_CELLS);
     if (formulas) return `\n${formulas.join('\n')}\n`;
     const { extents, values } = view.list(symbol);
-    if (extents.length === 0) return `${symbol.name} = ${label(symbol.result, values[0])}\n`;
+    if (extents.length === 0) return `${name} = ${label(symbol.result, values[0])}\n`;
     const columns = labels[symbol.args[extents.length - 1]];
-    const rows = [[symbol.name, ...columns]];
+    const rows = [[name, ...columns]];
     forEachTuple(extents.slice(0, -1), (args, row) => {
       const head = args.map((element, i) => label(symbol.args[i], element));
       const cells = columns.map((_, column) => label(symbol.result, values[row * columns.length + column]));
@@ -33,8 +29,8 @@ export function writeTables(view: ModelView): string {
     });
     return `\n${grid(rows)}`;
   };
-  const header = sorts.map(
-    (sort, id) => `${view.problem.typed ? sort : 'domain'} = { ${labels[id].join(', ')} }\n`,
+  const header = problem.signature.sorts.map(
+    (sort, id) => `${problem.typed ? displayName(problem, sort) : 'domain'} = { ${labels[id].join(', ')} }\n`,
   );
   return [...header, ...view.symbols.toSorted((a, b) => a.args.length - b.args.length).map(section)].join('');
 }

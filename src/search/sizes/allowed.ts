@@ -6,6 +6,7 @@ import { type FileSettings, leastSize } from '../../logic/declarations';
 import type { Problem } from '../../logic/formula';
 import type { Sizes } from '../../prepare/task';
 import { MAX_SIZE, type Settings } from '../settings';
+import { rangesBySort, sizesWithin } from './by-sort';
 import type { SizeRange } from './frontier';
 
 export interface AllowedSizes extends SizeRange {
@@ -13,14 +14,29 @@ export interface AllowedSizes extends SizeRange {
   readonly declared: Sizes | undefined;
   /** Whether the problem means something else at each size, or some sizes are left out. */
   readonly isPerSize: boolean;
+  /** There if the user has given sizes for single sorts. */
+  readonly bySort?: readonly SizeRange[];
   /** In ascending order. */
   all(): Generator<Sizes, void>;
 }
 
-export function allowedSizes(
+export function allowedSizes(problem: Problem, settings: Settings, usualStart = 1): AllowedSizes {
+  const bySort = rangesBySort(problem, settings);
+  if (!bySort) return forAllSorts(problem, settings, usualStart);
+  return {
+    minSize: Math.min(...bySort.map(({ minSize }) => minSize)),
+    maxSize: Math.max(...bySort.map(({ maxSize }) => maxSize)),
+    bySort,
+    declared: undefined,
+    isPerSize: true,
+    all: () => sizesWithin(bySort),
+  };
+}
+
+function forAllSorts(
   { declarations, signature }: Problem,
   settings: Settings,
-  usualStart = 1,
+  usualStart: number,
 ): AllowedSizes {
   const { given } = settings;
   const own = declarations?.settings ?? {};
@@ -87,13 +103,19 @@ export function countable(problem: Problem, settings: Settings): Problem {
 export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes {
   const allowed = allowedSizes(problem, settings, problem.declarations?.usualStart);
   if (allowed.declared || allowed.maxSize < Infinity) return allowed;
-  throw new FinitudeError('UsageError', 'give --size, as the problem does not fix its sizes');
+  const open = problem.signature.sorts.filter((_, sort) => allowed.bySort?.[sort].maxSize === Infinity);
+  throw new FinitudeError(
+    'UsageError',
+    `give --size${open.length > 0 ? ` for ${open.join(', ')} too` : ''}, as the problem does not fix its sizes`,
+  );
 }
 
 /** Why there is no model, when all sizes of the allowed are refuted. */
 export function describeRefuted({ signature, declarations }: Problem, allowed: AllowedSizes): string {
   if (allowed.declared)
     return `no model with the sizes of the input: ${allowed.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
+  if (allowed.bySort)
+    return `no model with ${allowed.bySort.map((range, sort) => `${describeRange(range)} for ${signature.sorts[sort]}`).join(', ')}`;
   const { increment = 1, iterate = 'all' } = declarations?.settings ?? {};
   const hasGaps = allowed.minSize < allowed.maxSize && (increment > 1 || iterate !== 'all');
   return `no model: ${describeRange(allowed)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;

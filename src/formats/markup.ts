@@ -1,4 +1,4 @@
-import { oneLine } from '../formats/szs';
+import { oneLine } from './szs';
 
 /** HTML, SVG or XML that is safe to insert as it is. */
 export class Markup {

@@ -1,0 +1,26 @@
+// One line on standard error that is redrawn while a search runs, if that is a terminal.
+import { fstatSync } from 'node:fs';
+import { oneLine } from '../formats/szs';
+import { beforePrinting, printError } from './output';
+
+const REDRAW_MS = 200;
+const ERASE = '\r\x1b[K';
+
+/** It stays out of the way of all output, and goes with the process. */
+export function showLiveLine({ progress }: { readonly progress?: boolean }, describe: () => string): void {
+  // Asking the stream costs start-up time, which a pipe is spared.
+  if (progress === false || process.env.TERM === 'dumb' || !fstatSync(2).isCharacterDevice()) return;
+  let isShown = false;
+  const erase = (): void => {
+    if (isShown) printError(ERASE);
+    isShown = false;
+  };
+  beforePrinting(erase);
+  process.on('exit', erase);
+  setInterval(() => {
+    if (!process.stderr.isTTY) return;
+    const line = oneLine(`${(performance.now() / 1000).toFixed(1)} s  ${describe()}`);
+    printError(ERASE + line.slice(0, (process.stderr.columns || 80) - 1));
+    isShown = true;
+  }, REDRAW_MS).unref();
+}

@@ -1,0 +1,145 @@
+// Pictures as one self-contained file.
+import { largest } from '../base/collections';
+import { Markup, markup } from '../formats/markup';
+import type { PictureFormat } from './format';
+import type { Picture } from './picture';
+import { type Drawing, FAINT, FONT, FONT_SIZE, INK, LINE_HEIGHT, PAPER, text, textWidth } from './style';
+
+const PAGE_WIDTH = 860;
+const GAP = 32;
+const MARGIN = 16;
+const MIN_CAPTION_WIDTH = 190;
+const SWATCH = 12;
+
+export const STYLE =
+  new Markup(`body{font:15px/1.4 ${FONT};color:${INK};background:${PAPER};margin:1.5rem;overflow-wrap:anywhere}
+h1{font-size:1.3rem}h2{font-size:1.05rem;border-top:1px solid #ccc;padding-top:1rem}
+.picture p{margin:.2rem 0}.picture i{display:inline-block;width:.8em;height:.8em;margin-right:.4em;border:1px solid ${INK};border-radius:50%}
+.figures{display:flex;flex-wrap:wrap;gap:1rem 2.5rem;align-items:end;margin:1rem 0}
+figure{margin:0;max-width:100%;overflow-x:auto}figcaption{color:${FAINT};font-size:13px;max-width:20rem}`);
+
+/** `pictures` are numbered if there are several, or a `note` says that there were more. */
+export function writePictures(
+  pictures: readonly Picture[],
+  format: PictureFormat,
+  title: string,
+  note?: string,
+): string {
+  const heading = (i: number): string | undefined =>
+    pictures.length > 1 || note ? `Model ${i + 1}` : undefined;
+  if (format === 'svg') {
+    const parts = pictures.flatMap((picture, i) => [...lines(heading(i), true), asDrawing(picture)]);
+    const { width, height, body } = stacked([...parts, ...lines(note)], GAP / 2);
+    const page = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+    const content = markup`<title>${title}</title><rect width="100%" height="100%" fill="${PAPER}"/>${moved(body, MARGIN, MARGIN)}`;
+    return `${svg({ ...page, body: content }, title).text}\n`;
+  }
+  const sections = pictures.map((picture, i) => [
+    heading(i) ? markup`<h2>${heading(i) ?? ''}</h2>` : '',
+    asHtml(picture),
+  ]);
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title><style>${STYLE}</style></head>
+<body><h1>${title}</h1>${note ? markup`<p>${note}</p>` : ''}${sections}</body></html>
+`.text;
+}
+
+/** For a page that has `STYLE`. */
+export function asHtml({ summary, figures }: Picture): Markup {
+  const sentences = summary.map(
+    ({ text: sentence, colour }) =>
+      markup`<p>${colour ? markup`<i style="background:${colour}"></i>` : ''}${sentence}</p>`,
+  );
+  const drawn = figures.map(
+    (figure) =>
+      markup`<figure>${svg({ ...figure, body: new Markup(figure.svg) }, figure.caption)}<figcaption>${figure.caption}</figcaption></figure>`,
+  );
+  return markup`<div class="picture">${sentences}<div class="figures">${drawn}</div></div>`;
+}
+
+function svg({ width, height, body }: Drawing, label: string): Markup {
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="${label}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" font-size="${FONT_SIZE}">${body}</svg>`;
+}
+
+function asDrawing({ summary, figures }: Picture): Drawing {
+  const captioned = figures.map(({ svg: body, caption, ...box }) =>
+    stacked(
+      [
+        { ...box, body: new Markup(body) },
+        paragraph(caption, Math.max(MIN_CAPTION_WIDTH, box.width), { colour: FAINT }),
+      ],
+      6,
+    ),
+  );
+  const rows: Drawing[][] = [];
+  for (const figure of captioned) {
+    const last = rows.at(-1);
+    if (last && sideBySide([...last, figure]).width <= PAGE_WIDTH) last.push(figure);
+    else rows.push([figure]);
+  }
+  const drawings = rows.map(sideBySide);
+  const width = largest(
+    drawings.map((row) => row.width),
+    PAGE_WIDTH / 2,
+  );
+  const sentences = summary.map(({ text: sentence, colour }) => {
+    const own = paragraph(sentence, width);
+    if (!colour) return own;
+    const swatch = markup`<circle cx="${SWATCH / 2}" cy="${LINE_HEIGHT / 2}" r="${SWATCH / 2 - 1}" fill="${colour}" stroke="${INK}"/>`;
+    return {
+      ...own,
+      width: own.width + SWATCH + 5,
+      body: markup`${swatch}${moved(own.body, SWATCH + 5, 0)}`,
+    };
+  });
+  return stacked([stacked(sentences, 2), ...drawings], GAP / 2);
+}
+
+function lines(content: string | undefined, isBold = false): Drawing[] {
+  return content ? [paragraph(content, PAGE_WIDTH, { isBold })] : [];
+}
+
+function paragraph(content: string, width: number, style: Parameters<typeof text>[3] = {}): Drawing {
+  const rows: string[] = [];
+  for (const word of content.split(' ')) {
+    const last = rows.length - 1;
+    if (last >= 0 && textWidth(`${rows[last]} ${word}`) <= width) rows[last] += ` ${word}`;
+    else rows.push(word);
+  }
+  const body = markup`${rows.map((row, i) => text(0, (i + 0.5) * LINE_HEIGHT, row, { ...style, anchor: 'start' }))}`;
+  return { width: largest(rows.map(textWidth), 0), height: rows.length * LINE_HEIGHT, body };
+}
+
+function moved(body: Markup, x: number, y: number): Markup {
+  return markup`<g transform="translate(${x} ${y})">${body}</g>`;
+}
+
+function stacked(parts: readonly Drawing[], gap: number): Drawing {
+  let height = -gap;
+  const bodies = parts.map((part) => {
+    height += gap + part.height;
+    return moved(part.body, 0, height - part.height);
+  });
+  return {
+    width: largest(
+      parts.map(({ width }) => width),
+      0,
+    ),
+    height: Math.max(0, height),
+    body: markup`${bodies}`,
+  };
+}
+
+function sideBySide(parts: readonly Drawing[]): Drawing {
+  const height = largest(
+    parts.map((part) => part.height),
+    0,
+  );
+  let width = -GAP;
+  const bodies = parts.map((part) => {
+    width += GAP + part.width;
+    return moved(part.body, width - part.width, Math.round((height - part.height) / 2));
+  });
+  return { width, height, body: markup`${bodies}` };
+}

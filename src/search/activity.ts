@@ -1,0 +1,25 @@
+// What a search is at, in a few words, from its reports.
+import type { Progress } from './outcome';
+
+export class Activity {
+  /** By engine, the largest size that it has begun; 0 if it takes none. */
+  private readonly running = new Map<string, number>();
+  /** Every size that is allowed, up to this one, is refuted. */
+  refutedUpTo = 0;
+
+  constructor(private readonly minSize: number) {}
+
+  note({ event, engine, size, sizes }: Progress): void {
+    const before = this.running.get(engine);
+    if (event === 'dropped') this.running.delete(engine);
+    else this.running.set(engine, Math.max(before ?? 0, sizes.length > 0 ? size : 0));
+  }
+
+  describe(): string {
+    const { minSize, refutedUpTo } = this;
+    const refuted = refutedUpTo === minSize ? `size ${minSize}` : `sizes ${minSize} to ${refutedUpTo}`;
+    const engines = [...this.running].map(([engine, size]) => (size > 0 ? `${engine} at ${size}` : engine));
+    const doing = engines.length > 0 ? `running: ${engines.join(', ')}` : 'preparing';
+    return refutedUpTo >= minSize ? `${refuted} refuted; ${doing}` : doing;
+  }
+}

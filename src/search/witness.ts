@@ -1,0 +1,51 @@
+// A counterexample's witness in words.
+import { findWitness, type Witness } from '../check/counterexample';
+import { displayCall, displayTerm, elementLabels } from '../formats/display';
+import type { ModelFormat } from '../formats/models/format';
+import { ModelView } from '../formats/models/view';
+import { comment } from '../formats/szs';
+import { sortOfTerm } from '../logic/clause';
+import type { Problem } from '../logic/formula';
+import type { Model } from '../logic/model';
+import { isVariable } from '../logic/term';
+
+/** By sort and element. */
+type Labels = readonly (readonly string[])[];
+
+export function describeWitness(
+  problem: Problem,
+  { conjecture, bindings, atom }: Witness,
+  labels: Labels,
+): string {
+  const { name, variables } = conjecture;
+  const values = bindings.map(({ variable, sort, element }) => `${variable} = ${labels[sort][element]}`);
+  const head = `conjecture ${name} is false${values.length > 0 ? ` for ${values.join(', ')}` : ''}`;
+  if (!atom) return head;
+  const { symbol, args } = atom.term;
+  const sorts = variables.map(({ sort }) => sort);
+  const elements = args.map((arg, i) => labels[sortOfTerm(arg, sorts)][atom.values[i]] ?? 'open');
+  if (symbol.kind === 'predicate')
+    return `${head}: ${displayCall(problem, symbol, elements)} is ${atom.holds}`;
+  // The values of variables have been said, and those of numerals need not be.
+  const sides = args.flatMap((arg, i) =>
+    isVariable(arg) || arg.symbol.kind === 'element'
+      ? []
+      : `${displayTerm(problem, arg, variables)} is ${elements[i]}`,
+  );
+  return sides.length === 0
+    ? head
+    : `${head}: ${sides.join(symbol.kind === 'equality' && !atom.holds ? ', but ' : ', and ')}`;
+}
+
+/** With the elements spelled as in that format. Empty if there is no witness. */
+export function witnessComment(problem: Problem, model: Model, format: ModelFormat): string {
+  const witness = findWitness(problem, model);
+  if (!witness) return '';
+  const view = new ModelView(problem, model, problem.typed || format === 'vampire');
+  const isNumbered = format === 'json' || (format === 'mace4' && model.sizes.length === 1);
+  const labels =
+    format === 'table'
+      ? elementLabels(view)
+      : view.elements.map((names) => names.map((own, i) => (isNumbered ? String(i) : own)));
+  return comment(describeWitness(problem, witness, labels));
+}
