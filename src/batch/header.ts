@@ -1,17 +1,22 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { isGzip, readText, toText } from '../node/files';
 
-/** What a TPTP header says about a problem. It is only ever compared with results, never used to search. */
+/** What a TPTP header, or SMT-LIB's `:status`, says about a problem. It is only ever compared with results, never used to search. */
 export interface Header {
   readonly expected: string | null;
   /** The most recent rating, from 0 (easy) to 1 (unsolved). */
   readonly rating: number | null;
 }
 
+const SMT_STATUSES: Readonly<Record<string, string>> = { sat: 'Satisfiable', unsat: 'Unsatisfiable' };
+
 export function readHeader(text: string): Header {
   const rating = /^%\s*Rating\s*:\s*(\d\.\d+)/m.exec(text)?.[1];
+  const smtStatus = /^[^;%\n]*?\(\s*set-info\s+:status\s+((un)?sat)\s*\)/m.exec(
+    text.split(/^\s*\(check-sat/m, 1)[0],
+  )?.[1];
   return {
-    expected: /^%\s*Status\s*:\s*(\w+)/m.exec(text)?.[1] ?? null,
+    expected: /^%\s*Status\s*:\s*(\w+)/m.exec(text)?.[1] ?? (smtStatus && SMT_STATUSES[smtStatus]) ?? null,
     rating: rating ? Number(rating) : null,
   };
 }

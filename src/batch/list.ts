@@ -22,7 +22,7 @@ export function readList(listPath: string): ProblemFile[] {
 }
 
 /** What counts as a problem inside a folder: TPTP problems, or the other languages if there are none. */
-const PROBLEM_FILES = [/\.(p|tptp)(\.gz)?$/, /\.(in|modgen|sem)(\.gz)?$/];
+const PROBLEM_FILES = [/\.(p|tptp)(\.gz)?$/, /\.(in|modgen|sem|smt2)(\.gz)?$/];
 
 /** The files, and the problems anywhere below the folders, each once. */
 export function collectProblems(paths: readonly string[], lists: readonly string[]): ProblemFile[] {

@@ -38,6 +38,14 @@ function sizeOf({ formula }: Statement): number {
   return size;
 }
 
+function hasInvented(atom: Term): boolean {
+  return foldTerm<boolean>(
+    atom,
+    () => false,
+    ({ symbol }, args) => symbol.isInvented === true || args.includes(true),
+  );
+}
+
 function* firstWitness(
   conjectures: readonly Statement[],
   evaluator: Evaluator,
@@ -62,7 +70,7 @@ function* firstWitness(
         (variable) => values[variable],
         ({ symbol }, args) => read(symbol, args),
       );
-    if (culprit?.kind !== 'atom') return { conjecture, bindings, cells };
+    if (culprit?.kind !== 'atom' || hasInvented(culprit.atom)) return { conjecture, bindings, cells };
     const { symbol } = culprit.atom;
     const args = culprit.atom.args.map(evaluate);
     const holds = symbol.kind === 'equality' ? args[0] === args[1] : read(symbol, args) === 1;

@@ -1,8 +1,10 @@
 // Has the verdicts of the fast evaluator and the QBF solver confirmed by code that did not reach them.
 import { isOutOfMemory } from '../base/budget';
+import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Statement } from '../logic/formula';
 import type { Strategy, Witnesses } from '../logic/hints';
 import type { Model } from '../logic/model';
+import { expressionValue } from './expression-value';
 import { replay } from './replay';
 import type { SatSolver } from './sat-solver';
 import { textbookTruth } from './textbook';
@@ -19,7 +21,10 @@ const REPLAY_WORK = 30_000_000;
 export type Verdicts = ReadonlyMap<Statement, Strategy | undefined>;
 
 export interface Opinions {
-  readonly dissent?: { readonly formula: string; readonly method: 'textbook evaluator' | 'replay' };
+  readonly dissent?: {
+    readonly formula: string;
+    readonly method: 'textbook evaluator' | 'replay' | 'input as written';
+  };
   /** Each statement counts once. */
   readonly counters: Readonly<Record<'confirmedByTextbook' | 'confirmedByReplay' | 'unconfirmed', number>>;
 }
@@ -59,5 +64,26 @@ export function secondOpinions(
       };
     counters[agrees ? (isByTextbook ? 'confirmedByTextbook' : 'confirmedByReplay') : 'unconfirmed']++;
   }
-  return { counters };
+  const mistranslated = findMistranslation(verdicts, model);
+  return mistranslated
+    ? { dissent: { formula: mistranslated.name, method: 'input as written' }, counters }
+    : { counters };
+}
+
+/** A statement that a reader has translated, and that has another truth value as it was written. */
+function findMistranslation(verdicts: Verdicts, model: Model): Statement | undefined {
+  const evaluator = new Evaluator(model);
+  const interpretation = {
+    sizeOf: (sort: number): number => model.sizes[sort],
+    value: evaluator.value.bind(evaluator),
+  };
+  let extra = TOTAL_EXTRA_STEPS;
+  return [...verdicts.keys()].find(({ asRead, conjecture }) => {
+    if (!asRead) return false;
+    const granted = Math.min(extra, EXTRA_STEPS);
+    const steps = { left: Math.min(asRead.size, EXTRA_STEPS) + granted };
+    const truth = expressionValue(asRead, interpretation, steps);
+    extra -= granted - Math.min(granted, Math.max(0, steps.left));
+    return truth === Number(conjecture);
+  });
 }

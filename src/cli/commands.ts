@@ -11,6 +11,7 @@ import {
   GROUND_OPTIONS,
   PLAYGROUND_OPTIONS,
   REPORT_OPTIONS,
+  SMT_OPTIONS,
   SOLVE_OPTIONS,
 } from './options';
 import { print } from './output';
@@ -83,6 +84,12 @@ const COMMANDS: Record<string, Command> = {
     "Is <model> a model of <file>? Reads finitude, Vampire, Paradox, Mace4 and interpformat's layouts",
     CHECK_OPTIONS,
     async ([file, model], args) => (await uninterrupted(import('./check'))).checkCommand(file, model, args),
+  ),
+  smt: command(
+    '[file]',
+    'Answer SMT-LIB commands, from a file or as they arrive',
+    SMT_OPTIONS,
+    async ([file = '-'], args) => (await import('./smt/command')).smtCommand(file, args),
   ),
   playground: command(
     '',

@@ -39,10 +39,16 @@ export abstract class Cursor {
 
   /** Runs `probe` on the tokens ahead and then returns to the current one. */
   lookAhead<T>(probe: () => T): T {
-    const { kind, value, start, end, previousEnd } = this;
+    const rewind = this.mark();
     const result = probe();
-    Object.assign(this, { kind, value, start, end, previousEnd });
+    rewind();
     return result;
+  }
+
+  /** Returns a function that goes back to the current token. */
+  mark(): () => void {
+    const { kind, value, start, end, previousEnd } = this;
+    return () => void Object.assign(this, { kind, value, start, end, previousEnd });
   }
 
   fail(status: RefusalStatus, reason: string, offset = this.start): never {

@@ -9,8 +9,8 @@ import { writeCall } from './tptp/writer';
 const OPERATOR = /^([-+*/\\^<>=`~?@&|!#';:]+|v)$/;
 
 /** Only TPTP needs its quotes. */
-export function displayName({ declarations }: Problem, name: string): string {
-  return declarations ? unspell(name) : name;
+export function displayName({ declarations, hasBareNames }: Problem, name: string): string {
+  return declarations || hasBareNames ? unspell(name) : name;
 }
 
 /** The operands are whole already. */

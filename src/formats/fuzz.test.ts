@@ -37,6 +37,7 @@ function unlessRefused(action) {
 
 test.each([
   ['TPTP', textsIn('tptp-samples', 'src/testing/fixtures/cases')],
+  ['SMT-LIB and TXF', textsIn('src/testing/fixtures/expressions')],
   ['Mace4, ModGen and SEM', textsIn('tptp-samples/papers', 'src/testing/fixtures/counting')],
 ])('damaged %s is refused or solved, and its model reads back', (_, originals) =>
   forAll(mutations(originals), 600, async ({ text }) => {

@@ -3,7 +3,7 @@ import { FinitudeError, placeAt } from './error';
 import { INCLUDE, withoutComments } from './otter/files';
 import type { SourceFile } from './tptp/reader';
 
-export const INPUT_FORMATS = ['auto', 'tptp', 'otter', 'modgen', 'sem'] as const;
+export const INPUT_FORMATS = ['auto', 'tptp', 'otter', 'modgen', 'sem', 'smtlib'] as const;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
@@ -14,13 +14,14 @@ const ANY_INCLUDE = new RegExp(INCLUDE, 'y');
 const TPTP_SIGN =
   /\b(fof|cnf|tff|tcf|thf|tpi|include)\s*\(|,\s*(axiom|hypothesis|(negated_)?conjecture|type)\s*,|^\s*(#|\/\*)/im;
 
+/** SEM's sorts begin alike, and go on with a size or a colon. */
+const SMTLIB =
+  /;|\(\s*((set|get|declare|define|check|reset)-[a-z]|(assert|push|pop|echo|exit|reset)\b(?!\s*[[:]))/y;
+
 const BLANKS = /[\s\u200b]*/y;
 
 const FOREIGN: readonly [RegExp, string][] = [
-  [
-    /(;.*\n\s*){0,1000}\(\s*(set-logic|set-info|set-option|declare-\w+|define-\w+|assert|benchmark)\s/y,
-    'SMT-LIB',
-  ],
+  [/\(\s*benchmark\s+[^\s[:]/y, 'version 1 of SMT-LIB'],
   [/(c( .*)?\n\s*){0,1000}p +w?cnf +\d/y, 'DIMACS'],
   [/begin_problem\s*\(/y, "SPASS's DFG"],
   [/<(!doctype|html|\?xml)/iy, 'HTML or XML'],
@@ -57,9 +58,10 @@ export function detectLanguage({ path, text }: SourceFile): Exclude<InputFormat,
   };
   const foreign = FOREIGN.find(([pattern]) => matches(pattern));
   if (foreign) {
-    const reason = `this looks like ${foreign[1]}, but finitude reads TPTP, Mace4, ModGen and SEM`;
+    const reason = `this looks like ${foreign[1]}, but finitude reads TPTP, SMT-LIB 2, Mace4, ModGen and SEM`;
     throw new FinitudeError('SyntaxError', reason, placeAt(path, text, start));
   }
+  if (matches(SMTLIB)) return 'smtlib';
   // Both families may begin with includes in single quotes.
   while (!matches(OTTER_COMMAND) && matches(ANY_INCLUDE)) start = skipComments(text, ANY_INCLUDE.lastIndex);
   if (matches(OTTER_COMMAND)) return 'otter';

@@ -5,6 +5,7 @@ import { MAX_FILE_BYTES } from './limits';
 import { Files } from './otter/files';
 import { readOtter } from './otter/reader';
 import { readSem } from './sem/reader';
+import { readSmtlib } from './smtlib/reader';
 import { tooLarge } from './text';
 import { type IncludeResolver, readTptp, type SourceFile } from './tptp/reader';
 
@@ -24,6 +25,8 @@ export function readProblem(
       return readTptp(file, include, charge);
     case 'sem':
       return readSem(file);
+    case 'smtlib':
+      return readSmtlib(file);
     default:
       return readOtter(new Files(file, include, charge), language);
   }

@@ -3,7 +3,7 @@ import { isUint8Array } from 'node:util/types';
 import { FinitudeError } from '../formats/error';
 import { INPUT_FORMATS, type InputFormat } from '../formats/language';
 import { hasConjecture, type Problem as Logic } from '../logic/formula';
-import { BOOLEAN } from '../logic/signature';
+import { BOOLEAN, ownSymbols } from '../logic/signature';
 import { readBytes } from '../node/files';
 import { makeSource, parseSource, type Source } from '../node/source';
 import { demand } from './arguments';
@@ -37,10 +37,11 @@ export class Problem {
   constructor(source: Source) {
     this.source = source;
     this.logic = parseSource(source);
-    const { sorts, symbols } = this.logic.signature;
+    const { signature } = this.logic;
+    const { sorts } = signature;
     this.hasConjecture = hasConjecture(this.logic);
     this.sorts = [...sorts];
-    this.symbols = symbols.map(({ name, args, result }) => ({
+    this.symbols = ownSymbols(signature).map(({ name, args, result }) => ({
       name,
       arguments: args.map((sort) => sorts[sort]),
       result: result === BOOLEAN ? '$o' : sorts[result],

@@ -1,5 +1,8 @@
+import type { Datatype } from './datatypes';
 import type { Declarations } from './declarations';
-import { EQUALITY, type Signature, type SortId } from './signature';
+import type { Expression } from './expression';
+import type { RuleTable } from './model';
+import { EQUALITY, type Signature, type SortId, type Sym } from './signature';
 import type { Application, Term, Variable } from './term';
 
 export type Formula =
@@ -40,6 +43,8 @@ export interface Statement {
   readonly isNegatedGoal?: boolean;
   readonly formula: Formula;
   readonly variables: readonly VariableInfo[];
+  /** What the input says, if the formula is a translation of that. */
+  readonly asRead?: Expression;
 }
 
 /** A model of a problem satisfies every axiom and, if there are conjectures, falsifies at least one. */
@@ -50,6 +55,12 @@ export interface Problem {
   readonly typed: boolean;
   /** Only problems with declarations have elements or built-ins in their statements. */
   readonly declarations?: Declarations;
+  /** Each after the datatypes of its fields. The statements have their axioms. */
+  readonly datatypes?: readonly Datatype[];
+  /** The symbols that the reader has invented, each after those that it speaks of. The statements say the same. */
+  readonly definitions?: ReadonlyMap<Sym, RuleTable>;
+  /** Whether its author would not write TPTP's quotes. That is so wherever there are declarations. */
+  readonly hasBareNames?: boolean;
   /** What the user should know about how the input was read. */
   readonly remarks?: readonly string[];
 }

@@ -9,6 +9,9 @@ export const BOOLEAN: SortId = -1;
 /** The name of the sort that untyped input has. */
 export const INDIVIDUALS = '$i';
 
+/** The name of the sort that Boolean arguments and variables have. */
+export const TRUTH_VALUES = '$o';
+
 export interface Sym {
   /** `element` names one domain element outright. Only functions and predicates belong to a signature. */
   readonly kind: 'function' | 'predicate' | 'equality' | 'element' | 'builtin';
@@ -58,13 +61,18 @@ export function inventSymbol(
   return addSymbol(signature, `$$${stem}${signature.symbols.length}`, args, result, true);
 }
 
+/** Those that the input has, which a model shows. */
+export function ownSymbols({ symbols }: Signature): Sym[] {
+  return symbols.filter(({ isInvented }) => !isInvented);
+}
+
 export function isConstant(symbol: Sym): boolean {
   return symbol.kind === 'function' && symbol.args.length === 0;
 }
 
-/** A name in double quotes, or a number of untyped TPTP. Those of one sort are all different. */
+/** A name in double quotes, a number of untyped TPTP, or a truth value. Those of one sort are all different. */
 export function isDistinctObject(symbol: Sym): boolean {
-  return symbol.kind === 'function' && /^("|-?\d)/.test(symbol.name);
+  return symbol.kind === 'function' && /^("|-?\d|\$(true|false)$)/.test(symbol.name);
 }
 
 export function objectsBySort({ sorts, symbols }: Signature): Sym[][] {

@@ -10,6 +10,7 @@ import type { Enumeration } from '../search/enumeration';
 import { Journal } from '../search/journal';
 import type { Outcome, Progress } from '../search/outcome';
 import { boundedSizes, countable } from '../search/sizes/allowed';
+import { rangesBySort } from '../search/sizes/by-sort';
 import { delivered } from './delivery';
 import { fileMessage, type Job, type Message } from './job';
 import { shareMemory } from './memory';
@@ -54,7 +55,7 @@ async function solveHere(problem: Problem, job: Job, journal: Journal): Promise<
     problem.declarations ||
     settings.strategy !== 'auto' ||
     settings.instances ||
-    settings.sortSizes.size > 0 ||
+    rangesBySort(problem, settings) ||
     settings.minSize > MAX_SIZE
   )
     return undefined;
@@ -77,7 +78,11 @@ async function enumerateHere(
     sorts.map((sort) => sort.size ?? 1),
     declared ? 1 : maxSize,
   );
-  const isSmall = size <= MAX_ENUMERATED_SIZE && !hasBuiltIns && hasFewInstances(problem, size);
+  const isSmall =
+    size <= MAX_ENUMERATED_SIZE &&
+    !hasBuiltIns &&
+    !problem.datatypes?.length &&
+    hasFewInstances(problem, size);
   if (!isSmall || enumeration.output === 'models' || solverSpace < Infinity) return undefined;
   const { runEnumeration } = await import('../search/enumeration');
   const run = (deliver: Deliver): Promise<Outcome> =>

@@ -1,6 +1,7 @@
 // The models after the first, one of each isomorphism class.
 import { Canonicity } from '../enumerate/canonical';
 import { Layout } from '../enumerate/layout';
+import { isDerived } from '../logic/datatypes';
 import { Evaluator } from '../logic/evaluator/evaluator';
 import type { Problem } from '../logic/formula';
 import type { Model } from '../logic/model';
@@ -15,10 +16,15 @@ import { MAX_SIZE, type Settings, settle } from '../search/settings';
 const MAX_CELLS = 100_000;
 
 /** With one sort whose size is open, larger models follow. Otherwise they have the sizes of the first. */
-function settingsFor({ signature: { sorts }, declarations }: Problem, { sizes }: Model): Settings {
+function settingsFor(problem: Problem, { sizes }: Model): Settings {
+  const {
+    signature: { sorts },
+    declarations,
+  } = problem;
   if (declarations?.sorts.some(({ size }) => size !== undefined)) return settle({});
-  if (sorts.length > 1)
-    return settle({ size: Object.fromEntries(sorts.map((name, sort) => [name, sizes[sort]])) });
+  const free = sorts.flatMap((name, sort) => (isDerived(problem, sort) ? [] : [[name, sizes[sort]]]));
+  if (free.length === 0) return settle({});
+  if (sorts.length > 1) return settle({ size: Object.fromEntries(free) });
   return settle({ minSize: sizes[0], maxSize: declarations?.settings.maxSize ?? MAX_SIZE });
 }
 

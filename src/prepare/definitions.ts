@@ -65,10 +65,11 @@ export function trimDefinitions(problem: Problem): Step<Problem> {
     const [positive, negative] = [POSITIVE, NEGATIVE].map((sign) => counts[head.symbol.id][sign] > 1);
     const used = [...signsIn[index].keys()];
     // A body that mentioned a symbol trimmed before could make the definitions in the model circular.
+    // One that the reader has invented must not show in the table of one of the input's.
     if (
       statements[index] !== statement ||
       (positive && negative) ||
-      used.some((symbol) => trimmed.has(symbol))
+      used.some((symbol) => trimmed.has(symbol) || (symbol.isInvented && !head.symbol.isInvented))
     )
       continue;
     const atom: Formula = { kind: 'atom', atom: head };

@@ -6,6 +6,7 @@ import { type EnumerationContext, Enumerator } from '../enumerate/enumerate';
 import { Layout } from '../enumerate/layout';
 import type { Cube } from '../enumerate/lister';
 import { FinitudeError } from '../formats/error';
+import { withNumberedElements } from '../logic/datatypes';
 import { hasConjecture, type Problem } from '../logic/formula';
 import { allBut } from '../prepare/techniques';
 import { type Deliver, type ModelOutput, Outbox } from './batches';
@@ -73,7 +74,8 @@ export async function runEnumeration(
   try {
     for (const sizes of allowed.all()) {
       const layout = new Layout(problem.signature.symbols, sizes);
-      const enumerator = new Enumerator(problem, layout, contextFor(), {
+      const counted = enumeration.upToIsomorphism ? problem : withNumberedElements(problem, sizes);
+      const enumerator = new Enumerator(counted, layout, contextFor(), {
         pause: () => outbox.pause(),
         isWanted: () => counters.modelsTaken(0) < limit,
         found(values) {
@@ -82,7 +84,7 @@ export async function runEnumeration(
         },
       });
       try {
-        for (const [index, cube] of await openCubes(problem, layout, enumeration, outbox)) {
+        for (const [index, cube] of await openCubes(counted, layout, enumeration, outbox)) {
           if (position++ < drawn) continue;
           const before = outbox.total;
           engine = await enumerator.list(cube);

@@ -8,10 +8,10 @@ import { answer } from './pipeline';
 import { ask } from './question';
 import type { Settings } from './settings';
 import { allowedSizes, describeRefuted } from './sizes/allowed';
-import { withSizeAxioms } from './sizes/by-sort';
+import { rangesBySort, withSizeAxioms } from './sizes/by-sort';
 
 export async function solve(problem: Problem, settings: Settings, context: SearchContext): Promise<Outcome> {
-  if (settings.sortSizes.size > 0 && !problem.declarations)
+  if (!problem.declarations && rangesBySort(problem, settings))
     return solveWithinRanges(problem, settings, context);
   const outcome = await solveAtAllSizes(problem, settings, context);
   const goals = !settings.goalsTogether && problem.declarations?.separateGoals;

@@ -5,7 +5,7 @@ const PIECES = [
   ...'( ) [ ] { } , . : \' " \\ % /* */ ~ & | = != => <=> ! ? - * + < > $ $$ ` # 0 1 7 -1 1e9 99999999999999999999 X x'.split(
     ' ',
   ),
-  ...'$true $o $i $tType $distinct all exists end_of_list. constructor __proto__ null ∀ ’ \u2028 \ufeff \0'.split(
+  ...'$true $o $i $tType $distinct $ite $let := ; Bool let _ as all exists end_of_list. constructor __proto__ null ∀ ’ \u2028 \ufeff \0'.split(
     ' ',
   ),
   ...['\n', '\r', ' ', "include('x').", 'op(1, prefix, a).', 'set(arithmetic).'],

@@ -1,7 +1,7 @@
 // Mace4's `interpretation(...)`: one sort, and whole tables row by row.
 import { range } from '../../base/collections';
 import { unspell } from '../../logic/names';
-import type { Sym } from '../../logic/signature';
+import { ownSymbols, type Sym } from '../../logic/signature';
 import { writeCall } from '../tptp/writer';
 import { MAX_LISTED_CELLS, type ModelView } from './view';
 
@@ -29,7 +29,7 @@ export function tableHead(symbol: Sym): string {
 
 export function writeMace4(view: ModelView, number = 1): string {
   const [size] = view.model.sizes;
-  const entries = view.problem.signature.symbols.map((symbol) => {
+  const entries = ownSymbols(view.problem.signature).map((symbol) => {
     const { values } = view.list(symbol);
     if (symbol.args.length < 2) return `    ${tableHead(symbol)}, [${values.join(',')}])`;
     const rows = range(values.length / size).map((row) =>

@@ -12,7 +12,7 @@ import {
 } from '../../logic/signature';
 import { FinitudeError } from '../error';
 import { oneLine } from '../szs';
-import { FormulaParser } from '../tptp/formula-parser';
+import { readFormula } from '../tptp/formula';
 import { Lexer } from '../tptp/lexer';
 import { SymbolTable } from '../tptp/symbols';
 import { inDeclaredOrder } from './domains';
@@ -145,10 +145,9 @@ class JsonReader {
   private readFormula(text: string, symbols: SymbolTable, field: string): Statement {
     try {
       const lexer = new Lexer(field, text, true);
-      const parser = new FormulaParser(lexer, symbols, 'tff', true);
-      const formula = parser.parse();
+      const { formula, variables } = readFormula(lexer, symbols, 'tff', true);
       if (!lexer.at('end')) lexer.unexpected('a connective');
-      return { name: field, conjecture: false, formula, variables: parser.variables };
+      return { name: field, conjecture: false, formula, variables };
     } catch (error) {
       if (!(error instanceof FinitudeError)) throw error;
       const reason = error.reason.replace('the end of the file', 'the end of the formula');

@@ -2,13 +2,19 @@ import type { Problem } from '../../logic/formula';
 import { FinitudeError } from '../error';
 import { readStatus } from '../szs';
 import type { SourceFile } from '../tptp/reader';
+import { withDefinedTables } from './defined';
 import type { NamedModel } from './interpret';
 import { readLadrModel } from './ladr/read';
 import { readJsonModel } from './read-json';
 import { readTptpModel } from './read-tptp';
 
 /** Reads a model in any format but `table`, alone or within a prover's whole output. */
-export function readModel(problem: Problem, { path, text: whole }: SourceFile): NamedModel {
+export function readModel(problem: Problem, file: SourceFile): NamedModel {
+  const read = readTables(problem, file);
+  return problem.definitions?.size ? { ...read, model: withDefinedTables(problem, read.model) } : read;
+}
+
+function readTables(problem: Problem, { path, text: whole }: SourceFile): NamedModel {
   const text = modelPart(whole, path);
   const content = text.replace(/^%.*$/gm, '').trimStart();
   if (text.trim() === '') throw new FinitudeError('InputError', `${path} is empty, so it has no model`);
@@ -17,6 +23,11 @@ export function readModel(problem: Problem, { path, text: whole }: SourceFile): 
     throw new FinitudeError(
       'InputError',
       `${path}: the table format is not read back; print the model as tptp`,
+    );
+  if (/^(sat\s+)?\(\s*(;|\(|model\s)/.test(content))
+    throw new FinitudeError(
+      'InputError',
+      `${path}: models in SMT-LIB are not read; finitude solve prints one that is`,
     );
   return readLadrModel(problem, { path, text }) ?? readTptpModel(problem, { path, text });
 }

@@ -11,7 +11,7 @@ import {
   tabulate,
   UNDEFINED,
 } from '../../logic/model';
-import { INDIVIDUALS, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
+import { INDIVIDUALS, isDistinctObject, ownSymbols, type SortId, type Sym } from '../../logic/signature';
 import { elementTerm } from '../../logic/term';
 import { type Notation, writeFormula } from '../tptp/writer';
 import { abbreviate } from './abbreviate';
@@ -36,7 +36,7 @@ export class ModelView implements Notation {
   ) {
     const { sorts, symbols } = problem.signature;
     this.evaluator = new Evaluator(model);
-    this.symbols = symbols.filter((symbol) => !isDistinctObject(symbol));
+    this.symbols = ownSymbols(problem.signature).filter((symbol) => !isDistinctObject(symbol));
     const given = problem.declarations?.sorts.map(({ names }) => names) ?? [];
     const taken = new Set([...sorts, ...given.flat(), ...symbols.map(({ name }) => name)]);
     // Beside the number 1, an element "1" would be taken for it.

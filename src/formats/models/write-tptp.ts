@@ -1,8 +1,8 @@
 // The three TPTP layouts: one `interpretation` formula, the older `fi_` roles, and Vampire's checker's.
 import { append } from '../../base/collections';
 import { forEachTuple } from '../../logic/model';
-import { BOOLEAN, INDIVIDUALS, type Sym } from '../../logic/signature';
-import { writeCall, writeType } from '../tptp/writer';
+import { BOOLEAN, INDIVIDUALS, type Sym, TRUTH_VALUES } from '../../logic/signature';
+import { isBuiltIn, writeCall, writeType } from '../tptp/writer';
 import { MAX_LISTED_CELLS, type ModelView } from './view';
 
 const LINE_WIDTH = 100;
@@ -25,8 +25,8 @@ export function writeFi(view: ModelView): string {
 
 /** Vampire's checker reads only ground literals, so tables are listed for as long as that is feasible. */
 export function writeVampire(view: ModelView): string {
-  const sorts = view.elements.map(
-    (elements, sort) =>
+  const sorts = listedSorts(view).map(
+    ([sort, elements]) =>
       record(view, `finite_domain_${sort}`, 'axiom', [[domain(view, sort)]]) +
       record(view, `distinct_domain_${sort}`, 'axiom', [
         elements.flatMap((a, i) => elements.slice(i + 1).map((b) => `${a} != ${b}`)),
@@ -38,13 +38,18 @@ export function writeVampire(view: ModelView): string {
   return `${declarations(view)}vampire(model_check,model_start).\n${sorts.join('')}${tables.join('')}vampire(model_check,model_end).\n`;
 }
 
+/** The truth values go without saying. */
+function listedSorts(view: ModelView): [number, readonly string[]][] {
+  return [...view.elements.entries()].filter(([sort]) => view.sort(sort) !== TRUTH_VALUES);
+}
+
 function domain(view: ModelView, sort: number): string {
   const type = view.sort(sort);
   return `! [X${type ? `: ${type}` : ''}] : ( ${view.elements[sort].map((element) => `X = ${element}`).join(' | ')} )`;
 }
 
 function domains(view: ModelView): string[][] {
-  return view.elements.flatMap((elements, sort) => [
+  return listedSorts(view).flatMap(([sort, elements]) => [
     [domain(view, sort)],
     view.constants && elements.length > 1 ? [writeCall('$distinct', elements)] : [],
   ]);
@@ -79,11 +84,11 @@ function declarations(view: ModelView): string {
     (symbol) => namesakes.get(symbol.name)?.length === 1 || !hasDefaultType(symbol),
   );
   return [
-    ...sorts.filter((sort) => sort !== INDIVIDUALS).map((sort) => `${sort}: $tType`),
+    ...sorts.filter((sort) => !isBuiltIn(sort)).map((sort) => `${sort}: $tType`),
     ...declared.map(({ name, args, result }) => `${name}: ${writeType(args.map(nameOf), nameOf(result))}`),
     ...view.elements.flatMap((elements, sort) =>
       elements
-        .filter((name) => !name.startsWith('"') || sorts[sort] !== INDIVIDUALS)
+        .filter((name) => !/^["$]/.test(name) || !isBuiltIn(sorts[sort]))
         .map((name) => `${name}: ${sorts[sort]}`),
     ),
   ]

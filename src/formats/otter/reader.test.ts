@@ -148,7 +148,7 @@ test.each([
   ['( s [2] ) ( t : a ) { f : s -> t }\n[ f(a) = a ]', 'TypeError', /2:5: a has the sort t, but s is needed/],
   ['( s [2] ) [ g(0) = 0 ]', 'TypeError', /g is not declared/],
   ['( s [2] ) { f : s -> s', 'SyntaxError', /expected '}'/],
-  ['; a comment\n(set-logic UF)', 'SyntaxError', /looks like SMT-LIB/],
+  ['(benchmark old :logic UF)', 'SyntaxError', /looks like version 1 of SMT-LIB/],
   ['c a comment\np cnf 2 1\n1 2 0', 'SyntaxError', /looks like DIMACS/],
 ])('%# is refused with its cause and place', (text, status, message) => {
   expect(() => read(text)).toThrow(

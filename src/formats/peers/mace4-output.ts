@@ -1,8 +1,10 @@
 // The pieces of Mace4's output that its tools and its callers look for.
+
 import { range } from '../../base/collections';
 import type { Problem } from '../../logic/formula';
 import { forEachTuple, type Model } from '../../logic/model';
 import type { Sym } from '../../logic/signature';
+import { ownSymbols } from '../../logic/signature';
 import { FinitudeError } from '../error';
 import { mace4Name, mace4Obstacle, tableHead } from '../models/mace4';
 import { ModelView } from '../models/view';
@@ -26,7 +28,7 @@ function listed(given: Problem, found: Model): { view: ModelView; symbols: Sym[]
   const obstacle = mace4Obstacle(view);
   if (obstacle) throw new FinitudeError('Inappropriate', `there is a model, but ${obstacle}`);
   const rank = ({ kind }: Sym): number => Number(kind === 'predicate');
-  const symbols = problem.signature.symbols.toSorted(
+  const symbols = ownSymbols(problem.signature).toSorted(
     (a, b) => rank(a) - rank(b) || a.args.length - b.args.length || (mace4Name(a) < mace4Name(b) ? -1 : 1),
   );
   return { view, symbols };

@@ -1,3 +1,4 @@
+import { truthValues } from '../../logic/datatypes';
 import { BOOLEAN, type SortId } from '../../logic/signature';
 import type { Lexer } from './lexer';
 import { NUMBER_TYPES, type SymbolTable } from './symbols';
@@ -48,8 +49,10 @@ export function readDeclaration(lexer: Lexer, symbols: SymbolTable): void {
     const known = sorts.filter((sort) => sort !== undefined);
     const args = known.slice(0, -1);
     if (numberType) symbols.declareArithmetic(name, numberType, lexer, start);
-    else if (args.includes(BOOLEAN)) lexer.unsupported('Boolean arguments (TXF)', start);
-    else symbols.declare(name, args, known[args.length], lexer, start);
+    else {
+      const typed = args.map((sort) => (sort === BOOLEAN ? truthValues(symbols.signature).sort : sort));
+      symbols.declare(name, typed, known[args.length], lexer, start);
+    }
   }
   if (brackets > 0) lexer.unexpected("')'");
 }

@@ -1,29 +1,15 @@
-// One formula, parsed and type-checked in a single pass. Nesting lives on explicit stacks.
+// One first-order formula, parsed and type-checked in a single pass. Nesting lives on explicit stacks.
 
 import { equal, FALSE, type Formula, not, TRUE, type VariableInfo } from '../../logic/formula';
-import { BOOLEAN, type SortId } from '../../logic/signature';
+import { BOOLEAN, type SortId, TRUTH_VALUES } from '../../logic/signature';
 import { type Application, constant, isVariable, type Term, type Variable } from '../../logic/term';
 import { MAX_NESTING } from '../limits';
 import { ANSWER } from './answers';
+import { CONNECTIVES, EXTENSIONS, NeedsTxf, readConnective } from './connectives';
 import type { Lexer } from './lexer';
 import { featureOf, NUMBER_TYPES, type SymbolTable } from './symbols';
 
 export type Language = 'cnf' | 'fof' | 'tcf' | 'tff';
-
-const CONNECTIVES = new Set(['&', '|', '=>', '<=', '<=>', '<~>', '~|', '~&']);
-
-/** Tokens that begin something in a `tff` record that TF0 lacks. */
-const EXTENSIONS = new Map([
-  ['[', 'tuples, sequents and modal connectives'],
-  ['{', 'non-classical connectives (NXF)'],
-  ['<', 'non-classical connectives (NXF)'],
-  ['/', 'non-classical connectives (NXF)'],
-  ['!>', 'polymorphism (TF1)'],
-  ['?*', 'polymorphism (TF1)'],
-  ['#', 'the choice binder #'],
-  ['==', 'meta-identity (==)'],
-  [':=', 'definitions with := (TXF)'],
-]);
 
 type Frame =
   | { kind: 'group'; connective: string | undefined; parts: Formula[]; isBare?: boolean }
@@ -117,7 +103,8 @@ export class FormulaParser {
     do {
       const name = lexer.expect('variable', 'a variable');
       if (lexer.at(':') && !this.typed) lexer.fail('SyntaxError', 'fof variables have no types; use tff');
-      const sort = lexer.accept(':') ? this.readVariableSort() : symbols.individuals();
+      const sort = lexer.accept(':') ? symbols.readBracketedSort(lexer) : symbols.individuals();
+      if (sort === BOOLEAN) throw new NeedsTxf('Boolean variables');
       shadowed.push(this.scope.get(name));
       variables.push(this.bind(name, sort));
     } while (lexer.accept(','));
@@ -126,17 +113,6 @@ export class FormulaParser {
     this.frames.push({ kind, variables, shadowed });
     // In tcf, the quantifier covers the whole clause, even without brackets.
     if (this.isClause) this.frames.push({ kind: 'group', connective: undefined, parts: [], isBare: true });
-  }
-
-  private readVariableSort(): SortId {
-    const { lexer } = this;
-    let brackets = 0;
-    while (lexer.accept('(')) brackets++;
-    const { start } = lexer;
-    const sort = this.symbols.readSort(lexer);
-    if (sort === BOOLEAN) lexer.unsupported('Boolean variables (TXF)', start);
-    for (; brackets > 0; brackets--) lexer.expect(')');
-    return sort;
   }
 
   private bind(name: string, sort: SortId): Variable {
@@ -177,7 +153,7 @@ export class FormulaParser {
           return undefined;
         }
         this.refuseExtension();
-        if (this.typed && this.atEquality()) lexer.unsupported('equations between formulas (TXF)');
+        if (this.typed && this.atEquality()) throw new NeedsTxf('equations between formulas');
         if (frames.length > 0 && !frame.isBare) lexer.expect(')', "a connective or ')'");
         formula = connect(frame.connective, frame.parts);
       }
@@ -193,11 +169,7 @@ export class FormulaParser {
         'SyntaxError',
         `a ${this.language} clause cannot contain ${kind}; use ${this.typed ? 'tff' : 'fof'}`,
       );
-    if (previous !== undefined && (previous !== kind || (kind !== '&' && kind !== '|'))) {
-      lexer.fail('SyntaxError', `${previous} and ${kind} need brackets: TPTP connectives have no precedence`);
-    }
-    lexer.advance();
-    return kind;
+    return readConnective(lexer, previous);
   }
 
   private refuseExtension(): void {
@@ -224,7 +196,7 @@ export class FormulaParser {
     if (kind === 'defined') {
       if (value === '$distinct') return this.readDistinct();
       if (value === '$answer' || value === '$$answer') return this.readAnswer();
-      if (value !== '$true' && value !== '$false') lexer.unsupported(featureOf(value));
+      if (value !== '$true' && value !== '$false') this.refuseTerm('a formula');
       lexer.advance();
       return value === '$true' ? TRUE : FALSE;
     }
@@ -377,7 +349,7 @@ export class FormulaParser {
         if (open.length === 0) return done;
         const call = open[open.length - 1];
         if (this.typed && (CONNECTIVES.has(lexer.kind) || this.atEquality()))
-          lexer.unsupported('formulas as terms (TXF)');
+          throw new NeedsTxf('formulas as terms');
         if (lexer.at('==')) this.refuseExtension();
         if (call.name !== '') {
           lexer.limitArity(call.args.push(this.asTerm(done)), call.start);
@@ -394,8 +366,13 @@ export class FormulaParser {
     const { lexer } = this;
     const { kind, value } = lexer;
     if (kind === 'number') lexer.unsupported(`arithmetic (the number ${value})`);
+    if (kind === 'defined' && ['$ite', '$let'].includes(value)) throw new NeedsTxf(value);
+    const isFormula =
+      kind === 'defined'
+        ? ['$true', '$false', '$distinct'].includes(value)
+        : this.typed && '~!?'.includes(kind);
+    if (isFormula) throw new NeedsTxf('formulas as terms');
     if (kind === 'defined') lexer.unsupported(featureOf(value));
-    if (this.typed && ['~', '!', '?'].includes(kind)) lexer.unsupported('formulas as terms (TXF)');
     this.refuseExtension();
     return lexer.unexpected(expected);
   }
@@ -419,6 +396,7 @@ export class FormulaParser {
     const symbol = symbols.use(name, args.length, predicate, this.typed, lexer, start);
     for (let i = 0; i < args.length; i++) {
       if (this.sortOf(args[i]) === symbol.args[i]) continue;
+      if (symbols.sortName(symbol.args[i]) === TRUTH_VALUES) throw new NeedsTxf('formulas as terms');
       const [wanted, given] = [symbol.args[i], this.sortOf(args[i])].map((sort) => symbols.sortName(sort));
       lexer.fail(
         'TypeError',

@@ -7,7 +7,8 @@ import { MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
 import { skipAnnotations, skipUntil } from './annotations';
 import { withoutAnswers } from './answers';
 import { readDeclaration } from './declaration';
-import { FormulaParser, type Language } from './formula-parser';
+import { readFormula } from './formula';
+import type { Language } from './formula-parser';
 import { Lexer } from './lexer';
 import { SymbolTable } from './symbols';
 
@@ -81,7 +82,7 @@ class Reader {
       );
     const { signature } = this.symbols;
     if (signature.sorts.length === 0) this.symbols.individuals();
-    return { signature, statements: this.statements, typed: this.typed };
+    return this.symbols.lowering.complete({ signature, statements: this.statements, typed: this.typed });
   }
 
   private readFile({ path, text }: SourceFile): void {
@@ -124,20 +125,24 @@ class Reader {
       if (lexer.at('number')) skipUntil(lexer, ')');
       else readDeclaration(lexer, this.symbols);
     } else {
-      const parser = new FormulaParser(lexer, this.symbols, language, this.isModel);
+      const { answers, firstNumber, variables, asRead, ...read } = readFormula(
+        lexer,
+        this.symbols,
+        language,
+        this.isModel,
+      );
       const conjecture = CONJECTURE_ROLES.includes(role);
-      let formula = parser.parse();
-      if (parser.answers.size > 0) {
-        const use = conjecture ? 'conjecture' : role === 'negated_conjecture' ? role : 'axiom';
-        formula = withoutAnswers(formula, use, parser.answers, lexer);
-      }
-      if (parser.firstNumber !== undefined) this.firstNumber ??= { lexer, offset: parser.firstNumber };
+      const use = conjecture ? 'conjecture' : role === 'negated_conjecture' ? role : 'axiom';
+      const formula = answers?.size ? withoutAnswers(read.formula, use, answers, lexer) : read.formula;
+      if (firstNumber !== undefined) this.firstNumber ??= { lexer, offset: firstNumber };
+      const isNegatedGoal = role === 'negated_conjecture';
       this.statements.push({
         name,
         conjecture,
-        isNegatedGoal: role === 'negated_conjecture',
+        isNegatedGoal,
         formula,
-        variables: parser.variables,
+        variables,
+        ...(asRead && { asRead }),
       });
     }
     const isAnnotated = lexer.accept(',');

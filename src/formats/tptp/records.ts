@@ -1,9 +1,9 @@
 // Writes clauses and formulas of our own making as TPTP records, with a name for every invented symbol.
 import type { Clause } from '../../logic/clause';
 import { FALSE, type Formula, junction, not, type Problem, type VariableInfo } from '../../logic/formula';
-import { BOOLEAN, INDIVIDUALS, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
+import { BOOLEAN, isDistinctObject, type SortId, type Sym } from '../../logic/signature';
 import { variablesOf } from '../../logic/term';
-import { type Notation, writeFormula, writeType } from './writer';
+import { isBuiltIn, type Notation, writeFormula, writeType } from './writer';
 
 export class Records implements Notation {
   private readonly lines: string[] = [];
@@ -71,9 +71,9 @@ export class Records implements Notation {
     const sortName = (sort: SortId): string => (sort === BOOLEAN ? '$o' : plain(signature.sorts[sort]));
     const declare = (name: string, type: string): unknown =>
       typed && this.record('tff', `type_${this.lines.length + 1}`, 'type', `${name}: ${type}`);
-    for (const sort of signature.sorts) if (sort !== INDIVIDUALS) declare(plain(sort), '$tType');
+    for (const sort of signature.sorts) if (!isBuiltIn(sort)) declare(plain(sort), '$tType');
     for (const [symbol, name] of this.names)
-      if (!isDistinctObject(symbol) || sortName(symbol.result) !== INDIVIDUALS)
+      if (!isDistinctObject(symbol) || !isBuiltIn(sortName(symbol.result)))
         declare(name, writeType(symbol.args.map(sortName), sortName(symbol.result)));
     return [...this.lines, ...body].join('');
   }

@@ -6,6 +6,8 @@ import {
   type SortId,
   type Sym,
 } from '../../logic/signature';
+import { Lowering } from '../expressions/lowering';
+import { NeedsTxf } from './connectives';
 import type { Lexer } from './lexer';
 import { Numerals } from './numerals';
 
@@ -17,8 +19,6 @@ export const NUMBER_TYPES = ['$int', '$rat', '$real'];
 /** Names the feature that a `$word` outside TF0 belongs to. */
 export function featureOf(word: string): string {
   if (ARITHMETIC.test(word)) return `arithmetic (${word})`;
-  if (word === '$ite' || word === '$let') return `${word} (TXF)`;
-  if (word === '$true' || word === '$false' || word === '$distinct') return 'formulas as terms (TXF)';
   if (word === '$tType') return 'polymorphism (TF1)';
   return `the ${word.startsWith('$$') ? 'system' : 'defined'} symbol ${word}`;
 }
@@ -31,11 +31,13 @@ export class SymbolTable {
   /** The names that are declared with a type of numbers, and that type. They stay out of the signature. */
   readonly arithmetic = new Map<string, string>();
   readonly numerals: Numerals;
+  readonly lowering: Lowering;
   /** Whether a type is declared by being named. */
   hasImplicitSorts = false;
 
   constructor(readonly signature: Signature) {
     this.numerals = new Numerals(signature.symbols.map(({ name }) => name));
+    this.lowering = new Lowering(signature);
     for (const [id, name] of signature.sorts.entries()) this.sorts.set(name, id);
     for (const symbol of signature.symbols) this.index(symbol);
   }
@@ -76,6 +78,14 @@ export class SymbolTable {
     return this.sorts.get(value) ?? lexer.fail('TypeError', `the type ${value} is not declared`, start);
   }
 
+  readBracketedSort(lexer: Lexer): SortId {
+    let brackets = 0;
+    while (lexer.accept('(')) brackets++;
+    const sort = this.readSort(lexer);
+    for (; brackets > 0; brackets--) lexer.expect(')');
+    return sort;
+  }
+
   private find(name: string, arity: number, predicate: boolean): Sym | undefined {
     for (const symbol of this.symbols.get(name) ?? []) {
       if (symbol.args.length === arity && (symbol.result === BOOLEAN) === predicate) return symbol;
@@ -103,6 +113,13 @@ export class SymbolTable {
     this.declared.add(known ?? this.index(addSymbol(this.signature, name, args, result)));
   }
 
+  /** Where formulas are terms, `predicate` only matters if the name has no type yet, or two. */
+  useAsDeclared(name: string, arity: number, predicate: boolean, lexer: Lexer, offset: number): Sym {
+    const hasOtherKind =
+      !this.find(name, arity, predicate) && this.find(name, arity, !predicate) !== undefined;
+    return this.use(name, arity, predicate !== hasOtherKind, true, lexer, offset);
+  }
+
   /** The symbol for one use of a name. An undeclared one takes and gives individuals. */
   use(name: string, arity: number, predicate: boolean, typed: boolean, lexer: Lexer, offset: number): Sym {
     if (this.arithmetic.size > 0) this.refuseArithmetic(name, lexer, offset);
@@ -110,7 +127,7 @@ export class SymbolTable {
     if (known) return known;
     const otherKind = this.find(name, arity, !predicate);
     if (otherKind && (typed || this.declared.has(otherKind))) {
-      if (!predicate) lexer.unsupported('formulas as terms (TXF)', offset);
+      if (!predicate) throw new NeedsTxf('formulas as terms');
       lexer.fail(
         'TypeError',
         `${name} has the type ${this.sortName(otherKind.result)}, so it is no formula`,

@@ -1,11 +1,16 @@
 import { type Formula, foldFormula, type VariableInfo } from '../../logic/formula';
-import type { SortId, Sym } from '../../logic/signature';
+import { INDIVIDUALS, type SortId, type Sym, TRUTH_VALUES } from '../../logic/signature';
 import { foldTerm, type Term } from '../../logic/term';
 
 export interface Notation {
   symbol(symbol: Sym): string;
   /** Nothing for an untyped language. */
   sort(sort: SortId): string | undefined;
+}
+
+/** Such a sort is never declared, nor are its distinct objects. */
+export function isBuiltIn(sort: string): boolean {
+  return sort === INDIVIDUALS || sort === TRUTH_VALUES;
 }
 
 export function writeCall(name: string, args: readonly string[]): string {

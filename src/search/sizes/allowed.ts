@@ -2,6 +2,7 @@
 
 import { largest } from '../../base/collections';
 import { FinitudeError } from '../../formats/error';
+import { isDerived, withDerivedSizes } from '../../logic/datatypes';
 import { type FileSettings, leastSize } from '../../logic/declarations';
 import type { Problem } from '../../logic/formula';
 import type { Sizes } from '../../prepare/task';
@@ -23,13 +24,19 @@ export interface AllowedSizes extends SizeRange {
 export function allowedSizes(problem: Problem, settings: Settings, usualStart = 1): AllowedSizes {
   const bySort = rangesBySort(problem, settings);
   if (!bySort) return forAllSorts(problem, settings, usualStart);
+  const free = bySort.filter((_, sort) => !isDerived(problem, sort));
   return {
-    minSize: Math.min(...bySort.map(({ minSize }) => minSize)),
-    maxSize: Math.max(...bySort.map(({ maxSize }) => maxSize)),
+    minSize: Math.min(...free.map(({ minSize }) => minSize)),
+    maxSize: Math.max(...free.map(({ maxSize }) => maxSize)),
     bySort,
     declared: undefined,
     isPerSize: true,
-    all: () => sizesWithin(bySort),
+    *all() {
+      const ranges = bySort.map((range, sort) =>
+        isDerived(problem, sort) ? { minSize: 1, maxSize: 1 } : range,
+      );
+      for (const sizes of sizesWithin(ranges)) yield withDerivedSizes(problem, sizes);
+    },
   };
 }
 
@@ -102,8 +109,20 @@ export function countable(problem: Problem, settings: Settings): Problem {
 /** For commands that need an end. */
 export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes {
   const allowed = allowedSizes(problem, settings, problem.declarations?.usualStart);
+  if (problem.datatypes?.length === problem.signature.sorts.length) {
+    const declared = withDerivedSizes(problem, []);
+    return {
+      ...allowed,
+      declared,
+      *all() {
+        yield declared;
+      },
+    };
+  }
   if (allowed.declared || allowed.maxSize < Infinity) return allowed;
-  const open = problem.signature.sorts.filter((_, sort) => allowed.bySort?.[sort].maxSize === Infinity);
+  const open = problem.signature.sorts.filter(
+    (_, sort) => allowed.bySort?.[sort].maxSize === Infinity && !isDerived(problem, sort),
+  );
   throw new FinitudeError(
     'UsageError',
     `give --size${open.length > 0 ? ` for ${open.join(', ')} too` : ''}, as the problem does not fix its sizes`,
@@ -111,11 +130,12 @@ export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes
 }
 
 /** Why there is no model, when all sizes of the allowed are refuted. */
-export function describeRefuted({ signature, declarations }: Problem, allowed: AllowedSizes): string {
+export function describeRefuted(problem: Problem, allowed: AllowedSizes): string {
+  const { signature, declarations } = problem;
   if (allowed.declared)
     return `no model with the sizes of the input: ${allowed.declared.map((size, sort) => `${signature.sorts[sort]} ${size}`).join(', ')}`;
   if (allowed.bySort)
-    return `no model with ${allowed.bySort.map((range, sort) => `${describeRange(range)} for ${signature.sorts[sort]}`).join(', ')}`;
+    return `no model with ${allowed.bySort.flatMap((range, sort) => (isDerived(problem, sort) ? [] : `${describeRange(range)} for ${signature.sorts[sort]}`)).join(', ')}`;
   const { increment = 1, iterate = 'all' } = declarations?.settings ?? {};
   const hasGaps = allowed.minSize < allowed.maxSize && (increment > 1 || iterate !== 'all');
   return `no model: ${describeRange(allowed)} refuted${hasGaps ? ', but for those that the settings skip' : ''}`;

@@ -1,6 +1,7 @@
 // Sizes that the user has given for single sorts.
 import { range, sum } from '../../base/collections';
 import { FinitudeError } from '../../formats/error';
+import { isDerived } from '../../logic/datatypes';
 import { equal, type Formula, junction, type Problem, type Statement } from '../../logic/formula';
 import { spell } from '../../logic/names';
 import { copySignature, inventSymbol } from '../../logic/signature';
@@ -12,14 +13,22 @@ import type { SizeRange } from './frontier';
 /** Beyond this a clause that lists the elements would only be a burden, and the bound is tested on the model. */
 const MAX_LISTED_ELEMENTS = 1000;
 
-/** By sort, if the settings name any. The others have the range for all sorts, or else their declared size. */
-export function rangesBySort(
-  { signature: { sorts }, declarations }: Problem,
-  settings: Settings,
-): SizeRange[] | undefined {
+/**
+ * By sort, if the settings name any, or give a range that datatypes are exempt from. The others have the range
+ * for all sorts, or else their declared size.
+ */
+export function rangesBySort(problem: Problem, settings: Settings): SizeRange[] | undefined {
+  const {
+    signature: { sorts },
+    declarations,
+    datatypes = [],
+  } = problem;
   const { sortSizes, given } = settings;
-  if (sortSizes.size === 0) return undefined;
+  const hasExemptions =
+    (given.minSize || given.maxSize) && datatypes.length > 0 && datatypes.length < sorts.length;
+  if (sortSizes.size === 0 && !hasExemptions) return undefined;
   const ranges = sorts.map((_, sort): SizeRange => {
+    if (isDerived(problem, sort)) return { minSize: 1, maxSize: Infinity };
     const { size, closed } = declarations?.sorts[sort] ?? {};
     const keepsOwn = size !== undefined && (closed || !(given.minSize || given.maxSize));
     return keepsOwn ? { minSize: size, maxSize: size } : settings;
@@ -29,6 +38,7 @@ export function rangesBySort(
     if (sort < 0) refuse(`there is no sort ${name}; the sorts are ${sorts.join(', ')}`);
     if (declarations?.sorts[sort].closed)
       refuse(`the sort ${name} lists its elements, so its size cannot change`);
+    if (isDerived(problem, sort)) refuse(`the size of ${name} follows from its constructors`);
     // A sort's own bound wins where the one for all sorts is in its way.
     const { minSize = settings.minSize > (own.maxSize ?? Infinity) ? 1 : settings.minSize } = own;
     const { maxSize = settings.maxSize < minSize ? Infinity : settings.maxSize } = own;

@@ -1,0 +1,51 @@
+// The options that a script can set.
+import { malformed, type Sexp } from '../../formats/smtlib/syntax';
+import { OPTIONS } from '../../search/options';
+import type { Settings } from '../../search/settings';
+
+export const UNSUPPORTED = 'unsupported';
+
+/** Most have no effect: models are always kept, and nothing is logged. */
+const DEFAULTS = {
+  ':print-success': 'false',
+  ':global-declarations': 'false',
+  ':produce-models': 'true',
+  ':produce-unsat-assumptions': 'true',
+  ':incremental': 'true',
+  ':finite-model-find': 'true',
+  ':diagnostic-output-channel': '"stderr"',
+  ':verbosity': '0',
+  ':random-seed': '0',
+  // Z3's and cvc5's milliseconds for each query.
+  ':timeout': '0',
+  ':tlimit-per': '0',
+};
+
+export class SessionOptions {
+  private readonly values = new Map(Object.entries(DEFAULTS));
+
+  get printsSuccess(): boolean {
+    return this.get(':print-success') === 'true';
+  }
+
+  get(key: string): string {
+    return this.values.get(key) ?? UNSUPPORTED;
+  }
+
+  set(key: Sexp, value: Sexp): string | undefined {
+    if (key.kind !== 'keyword') malformed(key, 'an option, such as :print-success');
+    const before = this.values.get(key.value);
+    if (before === undefined) return UNSUPPORTED;
+    if (/^\d/.test(before) && value.kind !== 'numeral') malformed(value, 'a whole number');
+    if (/^[tf]/.test(before) && !/^(true|false)$/.test(value.value)) malformed(value, 'true or false');
+    this.values.set(key.value, value.value);
+    return undefined;
+  }
+
+  /** Where they differ from the command line's. */
+  settings(): Partial<Settings> {
+    const seed = Number(BigInt(this.get(':random-seed')) % BigInt(OPTIONS.seed.most));
+    const milliseconds = Number(this.get(':timeout')) || Number(this.get(':tlimit-per'));
+    return { ...(seed > 0 && { seed }), ...(milliseconds > 0 && { timeLimit: milliseconds / 1000 }) };
+  }
+}

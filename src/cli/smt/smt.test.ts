@@ -1,0 +1,116 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Splitter } from '../../formats/smtlib/splitter';
+import { finitude, start } from '../../testing/command';
+import { read, solveWithin } from '../../testing/in-process';
+import { mutations } from '../../testing/mutate';
+import { forAll } from '../../testing/property';
+import { randomScripts } from '../../testing/random-script';
+import { Session } from './session';
+
+const ENDLESS = `(declare-sort U 0) (declare-fun f (U) U) (declare-const a U)
+(assert (forall ((x U) (y U)) (and (distinct (f x) a) (=> (= (f x) (f y)) (= x y)))))`;
+
+async function responsesTo(text) {
+  const session = new Session(
+    async (script) => (await solveWithin(read(`;\n${script}`), {}, 5e6)) ?? { status: 'Timeout' },
+  );
+  const splitter = new Splitter();
+  const responses = [];
+  for (const piece of [...splitter.add(text), ...splitter.end()])
+    responses.push(await session.respond(piece));
+  return responses.filter((response) => response !== undefined);
+}
+
+test('each command is answered before the next is sent', async () => {
+  const { child, output, ended } = start(['smt']);
+  const conversation = [
+    ['(set-option :print-success true)', 'success'],
+    ['(set-option :no-such 1)', 'unsupported'],
+    ['(declare-sort U 0)', 'success'],
+    ['(declare-fun p (U)\n Bool)', 'success'],
+    ['(declare-const a U)', 'success'],
+    ['(assert (p a))', 'success'],
+    ['(push 1)', 'success'],
+    ['(assert (forall ((x U)) (not (p x))))', 'success'],
+    ['(assert (p b))', '(error "line 10 column 12: b is not declared")'],
+    ['(check-sat)', 'unsat'],
+    ['(get-model)', '(error "line 12 column 1: there is no finite model, as the last answer is unsat")'],
+    ['(pop 1)', 'success'],
+    ['(check-sat-assuming ((not (p a))))', 'unsat'],
+    ['(check-sat)', 'sat'],
+    [
+      '(get-value (a (p a) (not (p (as @U_0 U)))))',
+      '((a (as @U_0 U)) ((p a) true) ((not (p (as @U_0 U))) false))',
+    ],
+    [
+      '(get-model)',
+      '(\n; cardinality of U is 1\n; rep: (as @U_0 U)\n(define-fun p ((_arg_1 U)) Bool true)\n(define-fun a () U (as @U_0 U))\n)',
+    ],
+    ['(get-info :name)', '(:name "finitude")'],
+    ['(echo "a ""b""")', '"a ""b"""'],
+    ['(reset)', 'success'],
+    ['(check-sat)', 'sat'],
+  ];
+  let lines = 0;
+  for (const [command, response] of conversation) {
+    child.stdin.write(`${command}\n`);
+    lines += response.split('\n').length;
+    await output(new RegExp(`^(.*\\n){${lines}}`));
+  }
+  child.stdin.write('(exit)');
+  expect(await ended).toMatchObject({
+    code: 0,
+    stdout: conversation.map(([, response]) => `${response}\n`).join(''),
+  });
+});
+
+test('a limit holds for each query', () => {
+  const input = `(push) ${ENDLESS} (check-sat) (get-info :reason-unknown) (pop) (check-sat)`;
+  expect(finitude(['smt', '-t', '1'], { input }).stdout).toBe('unknown\n(:reason-unknown timeout)\nsat\n');
+});
+
+test('an assertion that is beyond us leaves no model standing, until it is popped', async () => {
+  const text =
+    '(push) (assert (< 1 0)) (check-sat) (get-info :reason-unknown) (push) (assert false) (check-sat) (pop 2) (check-sat)';
+  expect((await responsesTo(text)).slice(1)).toEqual([
+    'unknown',
+    '(:reason-unknown "not supported: arithmetic (<)")',
+    'unsat',
+    'sat',
+  ]);
+});
+
+test('a command that fails halfway has no effect', async () => {
+  const responses = await responsesTo(
+    '(assert (and (! false :named n) p)) (declare-const n Bool) (assert n) (check-sat)',
+  );
+  expect(responses).toEqual([expect.stringContaining('p is not declared'), 'sat']);
+});
+
+test('--smallest gives the least counterexample to an invariant', () => {
+  const { stdout } = finitude(['smt', '--smallest', 'tptp-samples/lock-invariant.smt2']);
+  expect(stdout.match(/^sat|^unsat|cardinality.*/gm)).toEqual(['sat', 'cardinality of Node is 2', 'unsat']);
+});
+
+test('a printed model makes the assertions true', () =>
+  forAll(randomScripts(), 80, async ({ text }) => {
+    const [verdict, model] = await responsesTo(`${text} (check-sat) (get-model)`);
+    if (verdict !== 'sat') return;
+    const elements = model.match(/(?<=; rep: \(as )@U_\d+/g).map((name) => `(${name})`);
+    const rest = text.slice(text.indexOf('(define-fun m'));
+    const closed = `(declare-datatype U (${elements.join(' ')})) ${model.slice(1, -1)} ${rest}`;
+    const values = [...rest.matchAll(/^\(assert (.*)\)$/gm)].map(([, formula]) => `(get-value (${formula}))`);
+    const [again, ...truths] = await responsesTo(`${closed} (check-sat) ${values.join(' ')}`);
+    expect(again).toBe('sat');
+    for (const truth of truths) expect(truth).toMatch(/ true\)\)$/);
+  }));
+
+test('a damaged script never meets an internal error', () => {
+  const paths = ['tptp-samples/lock-invariant.smt2', 'src/testing/fixtures/expressions/datatypes.smt2'];
+  return forAll(mutations(paths.map((path) => readFileSync(path, 'utf8'))), 200, async ({ text }) => {
+    expect((await responsesTo(`${text} (get-info :reason-unknown)`)).join()).not.toMatch(
+      /internal error|fails its check/,
+    );
+  });
+});

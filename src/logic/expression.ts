@@ -1,0 +1,40 @@
+// What SMT-LIB and TXF can say beyond first-order formulas: a formula is a term of sort BOOLEAN, and there are
+// conditionals and abbreviations.
+import type { SortId, Sym } from './signature';
+
+export interface Binder {
+  readonly name: string;
+  readonly sort: SortId;
+  /** How often it occurs, or more. */
+  uses: number;
+}
+
+/** A defined function. It never calls itself. */
+export interface Macro {
+  readonly parameters: readonly Binder[];
+  readonly body: Expression;
+}
+
+export type Operator = 'not' | 'and' | 'or' | 'implies' | 'equal' | 'distinct' | 'ite';
+
+export type Shape =
+  | { readonly kind: 'variable'; readonly binder: Binder }
+  | { readonly kind: 'apply'; readonly symbol: Sym; readonly args: readonly Expression[] }
+  | { readonly kind: 'call'; readonly macro: Macro; readonly args: readonly Expression[] }
+  | { readonly kind: Operator; readonly args: readonly Expression[] }
+  | { readonly kind: 'forall' | 'exists'; readonly binders: readonly Binder[]; readonly body: Expression }
+  | {
+      readonly kind: 'let';
+      /** They get the values of `args`, all at once. */
+      readonly binders: readonly Binder[];
+      readonly args: readonly Expression[];
+      /** Defined here, so their bodies may speak of the binders around this place. */
+      readonly macros: readonly Macro[];
+      readonly body: Expression;
+    };
+
+export type Expression = Shape & {
+  readonly sort: SortId;
+  /** Its nodes, with the body of a macro counted at every call. */
+  readonly size: number;
+};
