@@ -11,6 +11,7 @@ test.each([
   [readFileSync('src/testing/fixtures/expressions/datatypes.smt2', 'utf8'), 'Satisfiable'],
   [`${U} (assert (let ((a b) (b a)) (distinct a b))) (assert (= a b))`, 'Unsatisfiable'],
   ['(assert (=> false false false))', 'Satisfiable'],
+  ['(declare-fun match (Bool Bool) Bool) (assert (match true false))', 'Satisfiable'],
   ['(assert (xor true true true))', 'Satisfiable'],
   [
     '(declare-const p Bool) (declare-const q Bool) (declare-const r Bool) (assert (distinct p q r))',

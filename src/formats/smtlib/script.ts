@@ -95,7 +95,11 @@ export class Script {
   problem(): Problem {
     const { signature, datatypes } = this.scope;
     const lowering = new Lowering(signature);
+    // The language marks no goal. Tools assert its denial before the background facts, or after all of them.
+    const formulas = this.assertions.map(({ formula }) => formula);
+    const goals = [formulas.find(isDenial), formulas.slice(-1).find(isDenial)];
     const statements = [...datatypes.axioms, ...this.assertions].map(({ name, formula }) => ({
+      isNegatedGoal: goals.includes(formula),
       name,
       conjecture: false,
       ...lowering.statement(formula),
@@ -214,6 +218,12 @@ export class Script {
       this.scope.define(name, { kind: 'unsupported', reason: error.reason });
     }
   }
+}
+
+function isDenial(formula: Expression): boolean {
+  let body = formula;
+  while (body.kind === 'let') body = body.body;
+  return body.kind === 'not';
 }
 
 export function commandName(at: Sexp): string {

@@ -60,7 +60,9 @@ class TermReader {
     if (at.kind === 'symbol') return this.functionFor(at)([]);
     if (at.kind === 'keyword') malformed(at, 'a term');
     if (at.kind !== 'list') unsupported(at, `${LITERALS[at.kind]} (${at.value.slice(0, 40)})`);
-    const keyword = keywordOf(at);
+    // Z3 writes a function of that name without bars.
+    const keyword =
+      at.items[0]?.value === 'match' && this.scope.meanings.has('match') ? undefined : keywordOf(at);
     switch (keyword) {
       case 'let':
         return yield this.readLet(at);

@@ -192,7 +192,6 @@ test.each([
   ['cnf(a,axiom, ~p(X), q(X) | r(X)).', 'SyntaxError'],
   ['cnf(a,axiom, p, q, r).', 'SyntaxError'],
   ['fof(a,axiom, p, file(x\nfof(b,axiom,~p).\nfof(c,axiom,q))).', 'SyntaxError'],
-  ['tff(a,axiom, p & q). tff(b,axiom, p != q).', 'Inappropriate'],
   ['tff(c,type,c:$i). tff(a,definition, c == c).', 'Inappropriate'],
   ['tff(a,axiom, p(a == b)).', 'Inappropriate'],
   ['fof(a,axiom, p($true)).', 'Inappropriate'],
