@@ -1,6 +1,6 @@
 // Which figures show a model: orders first, then graphs and tables, and the elements where nothing else has them.
 import { largest, range } from '../base/collections';
-import { displayCall } from '../formats/display';
+import { displayCall, displayName } from '../formats/display';
 import { forEachTuple, product } from '../logic/model';
 import type { SortId, Sym } from '../logic/signature';
 import { cayleyTable } from './cayley';
@@ -168,7 +168,9 @@ export class Figures {
     }));
     this.all.push({
       ...drawGraph(elements, places, []),
-      caption: problem.typed ? `the sort ${shortened(problem.signature.sorts[sort])}` : 'the elements',
+      caption: problem.typed
+        ? `the sort ${shortened(displayName(problem, problem.signature.sorts[sort]))}`
+        : 'the elements',
     });
   }
 }

@@ -102,7 +102,9 @@ function lines(content: string | undefined, isBold = false): Drawing[] {
 
 function paragraph(content: string, width: number, style: Parameters<typeof text>[3] = {}): Drawing {
   const rows: string[] = [];
-  for (const word of content.split(' ')) {
+  // A line ends between clauses, if the clause fits on one.
+  const clauses = content.split(/(?<=[:,]) | (?=where )/);
+  for (const word of clauses.flatMap((clause) => (textWidth(clause) <= width ? clause : clause.split(' ')))) {
     const last = rows.length - 1;
     if (last >= 0 && textWidth(`${rows[last]} ${word}`) <= width) rows[last] += ` ${word}`;
     else rows.push(word);

@@ -3,7 +3,7 @@
 // A cube is split over the values of one cell. Only values that propagation refutes are left out, and, up to
 // isomorphism, cubes that a renaming makes smaller, as they hold no canonical form. Shards on different
 // machines have to agree, so nothing here depends on the options of the search or on the memory at hand.
-import { isOutOfMemory, MemoryPool, type Resumable } from '../base/budget';
+import { MemoryPool, OutOfMemory, type Resumable } from '../base/budget';
 import { cheapest } from '../base/collections';
 import { hashInts } from '../base/tuple-set';
 import type { Problem } from '../logic/formula';
@@ -64,7 +64,8 @@ export function* splitIntoCubes(
       for (const choice of largest.branches) grow([...largest.cube, choice]);
     }
   } catch (error) {
-    if (!isOutOfMemory(error)) throw error;
+    // Only the fixed allowance, which every shard meets at the same point.
+    if (!(error instanceof OutOfMemory)) throw error;
     return [[]];
   }
   // Shuffled, any stretch of them is a fair sample: for shards, and for the time left.

@@ -13,6 +13,8 @@ import type { Outcome } from '../../search/outcome';
 /** For one term of `get-value`. No limit is watched meanwhile. */
 const MAX_STEPS = 50_000_000;
 
+const UNUSED_SORT = 'the model lacks this sort, as no assertion uses it';
+
 interface Opened {
   readonly scope: Scope;
   readonly model: SmtModel;
@@ -49,14 +51,14 @@ export class Answer {
 
   elements(sort: Sexp): string {
     const { scope, model } = this.open(sort);
-    return `(${model.elementsOf(scope.sorts.resolve(sort)).join(' ')})`;
+    const elements = model.elementsOf(scope.sorts.resolve(sort));
+    return elements.length > 0 ? `(${elements.join(' ')})` : refuse(sort, 'SemanticError', UNUSED_SORT);
   }
 
   values(terms: readonly Sexp[], at: Sexp): string {
     const { scope, model, known } = this.open(at);
     const pairs = terms.map((term) => {
-      const lacking = (): never =>
-        refuse(term, 'SemanticError', 'the model lacks this datatype, as no assertion uses it');
+      const lacking = (): never => refuse(term, 'SemanticError', UNUSED_SORT);
       const expression = readTerm(scope, term);
       const value = expressionValue(
         expression,

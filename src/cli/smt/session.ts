@@ -103,7 +103,9 @@ export class Session {
       this.stack.add(command, name);
       this.answer = undefined;
     } catch (error) {
-      if (isBeyondUs(error)) this.stack.add(error, name);
+      if (!isBeyondUs(error)) throw error;
+      this.stack.add(error, name);
+      this.answer = undefined;
       throw error;
     }
   }

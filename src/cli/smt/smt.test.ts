@@ -88,6 +88,12 @@ test('a command that fails halfway has no effect', async () => {
   expect(responses).toEqual([expect.stringContaining('p is not declared'), 'sat']);
 });
 
+test('a parameter in a model hides no constructor', async () => {
+  const text =
+    '(declare-datatype D ((_arg_1) (k))) (declare-fun h (D) Bool) (assert (distinct (h k) (h _arg_1)))';
+  expect((await responsesTo(`${text} (check-sat) (get-model)`))[1]).toContain('(define-fun h ((_arg_1_ D))');
+});
+
 test('--smallest gives the least counterexample to an invariant', () => {
   const { stdout } = finitude(['smt', '--smallest', 'tptp-samples/lock-invariant.smt2']);
   expect(stdout.match(/^sat|^unsat|cardinality.*/gm)).toEqual(['sat', 'cardinality of Node is 2', 'unsat']);

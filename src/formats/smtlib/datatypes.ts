@@ -3,13 +3,18 @@
 // The axioms say that selectors undo their constructor, that different constructors give different elements, and
 // that every element comes from one. So the sort is the disjoint union of the products of its fields, finite or
 // not, which is all that SMT-LIB says of it. A selector is free on the elements of other constructors.
+
+import { sum } from '../../base/collections';
 import type { Datatype } from '../../logic/datatypes';
 import type { Expression } from '../../logic/expression';
-import { addSymbol, type Signature, type SortId, type Sym } from '../../logic/signature';
+import { forEachTuple, product } from '../../logic/model';
+import { addSymbol, BOOLEAN, type Signature, type SortId, type Sym } from '../../logic/signature';
 import { abbreviated, type Builder, binderOf, operation, quantified, variable } from '../expressions/build';
 import { signatureName } from './names';
 import { bindingsOf, type SortFamily, type Sorts } from './sorts';
 import { itemsOf, keywordOf, malformed, nameOf, type Sexp, unsupported } from './syntax';
+
+const MAX_LISTED_ELEMENTS = 256;
 
 export interface ConstructorForm {
   readonly name: Sexp;
@@ -31,6 +36,7 @@ export class Datatypes {
   /** By sort, each after those of its fields. */
   readonly constructors = new Map<SortId, readonly Constructor[]>();
   readonly axioms: { readonly name: string; readonly formula: Expression }[] = [];
+  private readonly listed = new Map([[BOOLEAN, [operation('or', []), operation('and', [])]]]);
   private readonly unfinished = new Set<SortFamily>();
 
   constructor(
@@ -135,13 +141,45 @@ export class Datatypes {
           ),
       );
     const element = binderOf('x', sort);
-    const cases = constructors.map((own) => this.test(own, variable(element), at));
+    const cases =
+      this.listElements(sort, constructors, at)?.map((term) =>
+        operation('equal', [variable(element), term]),
+      ) ?? constructors.map((own) => this.test(own, variable(element), at));
     return operation('and', [
       ...undone,
       ...apart,
       ...(plain.length > 1 ? [operation('distinct', plain.map(made))] : []),
       quantified('forall', [element], operation('or', cases)),
     ]);
+  }
+
+  /** All terms for its elements, if they are few. The search can see a bound in those, but not in selectors. */
+  private listElements(
+    sort: SortId,
+    constructors: readonly Constructor[],
+    at: Sexp,
+  ): Expression[] | undefined {
+    const fields = constructors.map(({ selectors }) =>
+      selectors.map(({ result }) => this.listed.get(result) ?? []),
+    );
+    const counts = fields.map((own) => product(own.map(({ length }) => length)));
+    if (counts.includes(0) || sum(counts) > MAX_LISTED_ELEMENTS) return undefined;
+    const terms: Expression[] = [];
+    for (const [i, own] of fields.entries())
+      forEachTuple(
+        own.map(({ length }) => length),
+        (tuple) =>
+          void terms.push(
+            this.apply(
+              constructors[i].symbol,
+              tuple.map((element, j) => own[j][element]),
+              at,
+            ),
+          ),
+      );
+    if (terms.some(({ size }) => size > MAX_LISTED_ELEMENTS)) return undefined;
+    this.listed.set(sort, terms);
+    return terms;
   }
 
   /** Whether the subject comes from this constructor. */

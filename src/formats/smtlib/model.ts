@@ -58,10 +58,19 @@ export class SmtModel {
         ...this.elementsOf(sort).map((element) => `; rep: ${element}`),
       ]);
     const definitions = this.declared.map(({ name, symbol }) => {
-      const parameters = symbol.args.map((sort, i) => `(_arg_${i + 1} ${sorts.textOf(sort)})`).join(' ');
+      const parameters = symbol.args
+        .map((sort, i) => `(${this.parameter(i)} ${sorts.textOf(sort)})`)
+        .join(' ');
       return `(define-fun ${smtName(name)} (${parameters}) ${sorts.textOf(symbol.result)} ${this.body(name, symbol)})`;
     });
     return ['(', ...domains.map(oneLine), ...definitions, ')'].join('\n');
+  }
+
+  /** It must not hide a constructor. */
+  private parameter(position: number): string {
+    let name = `_arg_${position + 1}`;
+    while (this.scope.meanings.has(name)) name += '_';
+    return name;
   }
 
   private named(sort: SortId): string[] {
@@ -109,7 +118,7 @@ export class SmtModel {
       const [extent, inner] = [extents[position], branches];
       branches = range(inner.length / extent).map((row) =>
         this.decision(
-          `_arg_${position + 1}`,
+          this.parameter(position),
           symbol.args[position],
           inner.slice(row * extent, (row + 1) * extent),
         ),

@@ -64,6 +64,8 @@ test.each([
     'Inappropriate',
     /recursive datatypes/,
   ],
+  [`${U} (declare-fun a (U) U)`, 'Inappropriate', /overloading/],
+  ['(assert (let ((x true)) (! x :named n))) (assert n)', 'Inappropriate', /under a binder/],
   ['(declare-codatatypes ((S 0)) (((s (t S)))))', 'Inappropriate', /declare-codatatypes/],
   ['(assert (and true\n  p))', 'SemanticError', /:2:3: p is not declared/],
   [`${U} (assert a)`, 'TypeError', /must have the type Bool, but has U/],
@@ -84,6 +86,9 @@ test.each([
 test('sizes speak of the declared sorts, and the elements of a datatype are not renumbered', async () => {
   const text = `(declare-sort U 0) ${OPTION} (declare-const x (Option U)) (assert (is-some x))`;
   expect((await solve(text, { size: 3 })).model.sizes).toEqual([3, 4]);
+  expect((await solve('(declare-fun f (Bool) Bool) (assert (f true))', { size: 3 })).model.sizes).toEqual([
+    2,
+  ]);
   // The value of x, and that of the selector on none.
   expect(await listModels(text, { size: 3 })).toHaveLength(9);
   expect(await listModels(text, { size: 3, upToIsomorphism: true })).toHaveLength(2);

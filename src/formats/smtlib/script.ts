@@ -129,7 +129,13 @@ export class Script {
   }
 
   declare(name: Sexp, args: readonly Sexp[], result: Sexp): void {
-    const { sorts } = this.scope;
+    const { sorts, meanings, builder } = this.scope;
+    const known = meanings.get(name.value);
+    if (
+      known?.kind === 'symbol' &&
+      String(builder.parametersOf(known.symbol)) !== String(args.map((arg) => sorts.resolve(arg)))
+    )
+      unsupported(name, 'overloading');
     this.unlessUnsupported(name, () =>
       this.addSymbol(
         name,

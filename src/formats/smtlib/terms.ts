@@ -98,11 +98,16 @@ class TermReader {
     return abbreviated(binders, values, yield this.within(binders, body));
   }
 
-  /** Patterns and weights only steer other solvers. A name under a binder might not be closed, and is dropped. */
+  /** Patterns and weights only steer other solvers. A name under a binder might not be closed, so it cannot be used. */
   private annotated({ items }: Sexp, body: Expression): Expression {
     for (const [i, { kind, value }] of items.entries())
-      if (kind === 'keyword' && value === ':named' && this.localCount === 0)
-        this.scope.define(items[i + 1] ?? items[i], { kind: 'macro', macro: { parameters: [], body } });
+      if (kind === 'keyword' && value === ':named')
+        this.scope.define(
+          items[i + 1] ?? items[i],
+          this.localCount === 0
+            ? { kind: 'macro', macro: { parameters: [], body } }
+            : { kind: 'unsupported', reason: 'not supported: a name that was given under a binder' },
+        );
     return body;
   }
 

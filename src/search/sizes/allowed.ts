@@ -23,6 +23,8 @@ export interface AllowedSizes extends SizeRange {
 
 export function allowedSizes(problem: Problem, settings: Settings, usualStart = 1): AllowedSizes {
   const bySort = rangesBySort(problem, settings);
+  if (!bySort && hasOnlyDatatypes(problem))
+    return forAllSorts(problem, { ...settings, minSize: 1, maxSize: Infinity }, 1);
   if (!bySort) return forAllSorts(problem, settings, usualStart);
   const free = bySort.filter((_, sort) => !isDerived(problem, sort));
   return {
@@ -38,6 +40,10 @@ export function allowedSizes(problem: Problem, settings: Settings, usualStart = 
       for (const sizes of sizesWithin(ranges)) yield withDerivedSizes(problem, sizes);
     },
   };
+}
+
+function hasOnlyDatatypes({ datatypes, signature }: Problem): boolean {
+  return datatypes?.length === signature.sorts.length;
 }
 
 function forAllSorts(
@@ -109,7 +115,7 @@ export function countable(problem: Problem, settings: Settings): Problem {
 /** For commands that need an end. */
 export function boundedSizes(problem: Problem, settings: Settings): AllowedSizes {
   const allowed = allowedSizes(problem, settings, problem.declarations?.usualStart);
-  if (problem.datatypes?.length === problem.signature.sorts.length) {
+  if (hasOnlyDatatypes(problem)) {
     const declared = withDerivedSizes(problem, []);
     return {
       ...allowed,
