@@ -13,8 +13,8 @@ import { scheduleFor } from './schedule';
 const [SHARE, SHARE_WITH_INFINITE] = [0.95, 1.35];
 /** Without functions it has many more lanes to compete with. */
 const BESIDE_EPR = 1.5;
-/** Many sorts mark a proof obligation from another tool. Its models, if it has any, are found early or not at all. */
-const [MANY_SORTS, WITH_MANY_SORTS] = [4, 6];
+/** A goal and many sorts mark a proof obligation from another tool. Its models, if it has any, are found early or not at all. */
+const [MANY_SORTS, FOR_OBLIGATION] = [4, 6];
 /** Beside other engines, it leaves them most of the memory. */
 const [MEMORY_PART, MEMORY_PART_ALONE] = [0.3, 0.8];
 const OPENING_WORK_PER_LITERAL = 1500;
@@ -27,7 +27,9 @@ export function offers(situation: Situation): Offer[] {
   if (hasBuiltIns || sorts.some(({ size }) => size !== undefined)) return [];
   if (situation.wantsInstances || !uses('saturation')) return [];
   const literals = literalCount(main?.task.clauses ?? []);
-  const hasManySorts = problem.signature.sorts.length >= MANY_SORTS;
+  const isObligation =
+    problem.signature.sorts.length >= MANY_SORTS &&
+    problem.statements.some(({ conjecture, isNegatedGoal }) => conjecture || isNegatedGoal);
   const prepared = paidOnce(CLAUSIFYING_WORK_PER_LITERAL * literals, () => ({
     ...asDeclared(problem),
     task: plainClauses(problem, uses),
@@ -36,7 +38,7 @@ export function offers(situation: Situation): Offer[] {
     {
       share:
         (allowsInfinite ? SHARE_WITH_INFINITE : SHARE) *
-        (main?.task.clauses.every(isFunctionFree) ? BESIDE_EPR : hasManySorts ? WITH_MANY_SORTS : 1),
+        (main?.task.clauses.every(isFunctionFree) ? BESIDE_EPR : isObligation ? FOR_OBLIGATION : 1),
       memory: 'arrays',
       openingWork: OPENING_WORK_PER_LITERAL * literals,
       prepared,
