@@ -10,7 +10,7 @@ import { modelLimit, settle } from '../search/settings';
 import { parseShard } from '../search/shard';
 import { CubeProgress } from './cube-progress';
 import { Gallery } from './gallery';
-import { showLiveLine } from './live-line';
+import { hasLiveLine, showLiveLine } from './live-line';
 import type { Arguments, ENUMERATE_OPTIONS } from './options';
 import { firstStatus, print } from './output';
 import { searchOptions } from './search-flags';
@@ -28,7 +28,8 @@ export function enumerateCommand(path: string, args: Arguments<typeof ENUMERATE_
   if (args.checkpoint !== undefined && settings.limit)
     throw new FinitudeError('UsageError', '--checkpoint cannot go with --limit');
   const needsCubes = (settings.shard ?? args.checkpoint) !== undefined;
-  const isDivided = needsCubes || isSilent || settings.cores > 1;
+  // On one thread, cubes only serve to tell the time left.
+  const isDivided = needsCubes || settings.cores > 1 || (isSilent && hasLiveLine(args));
   let checkpoint: Checkpoint | undefined;
   const progress = new CubeProgress();
   const gallery = Gallery.of(args, name);

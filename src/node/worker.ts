@@ -23,7 +23,8 @@ type Send = (message: Message) => void;
 
 export async function work(job: Job, slot: ThreadSlot, port: MessagePort): Promise<void> {
   const { settings, enumeration } = job;
-  if (job.ownsProcess) tuneCompiler();
+  // A count stays in a few loops, for which V8's defaults are better.
+  if (job.ownsProcess && !enumeration) tuneCompiler();
   const send: Send = (message) => port.postMessage(message);
   const journal = reportingJournal(send);
   const run = async (): Promise<Outcome> => {

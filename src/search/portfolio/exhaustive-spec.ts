@@ -10,7 +10,9 @@ import { sizedMethodsOf } from '../strategies';
 import type { PortfolioInput, SizedSpec } from './spec';
 
 /** Where grounding is cheap it often wins at once. If it does not, it is the worse bet. */
-const AFTER_GROUNDING = { afterWork: 20_000_000, share: 12 };
+const AFTER_GROUNDING = { afterWork: 20_000_000, share: 8 };
+/** Its steps, mostly those of the QBF solver, are quicker than the nominal unit. */
+const PACE = 2 / 3;
 
 /** The lane that needs no preparation, if it applies. Its sorts are the declared ones, unlike the others'. */
 export function exhaustiveSpec(input: PortfolioInput): SizedSpec | undefined {
@@ -27,6 +29,7 @@ export function exhaustiveSpec(input: PortfolioInput): SizedSpec | undefined {
     exportsRefutations: false,
     coversAllSizes: false,
     memory: 'solver',
-    ...(defeatsGrounding(problem) || !uses('thresholds') ? { share: 3 } : AFTER_GROUNDING),
+    pace: PACE,
+    ...(defeatsGrounding(problem) || !uses('thresholds') ? { share: 2 } : AFTER_GROUNDING),
   };
 }

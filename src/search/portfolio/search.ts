@@ -15,7 +15,7 @@ import { SizedLane } from './sized-lane';
 import type { LaneSpec, PortfolioInput } from './spec';
 
 /** Where the others face Skolem functions of high arity, exhaustive search runs alone at first. */
-const EXHAUSTIVE_HEAD_START = 800_000_000;
+const EXHAUSTIVE_HEAD_START = 533_000_000;
 
 export function search(
   question: Question,
