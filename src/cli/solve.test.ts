@@ -6,8 +6,8 @@ import { readHeader } from '../batch/header';
 import { claimOf, exitCode } from '../formats/szs';
 import { finitude, ROOT, scratch } from '../testing/command';
 
-/** Their headers allow these: one needs an extension of TF0, and the other has no finite model. */
-const ALLOWED = { 'boolean-argument.p': 'Inappropriate', 'only-infinite-models.p': 'GaveUp' };
+/** Its header allows this, as it has no finite model. */
+const ALLOWED = { 'only-infinite-models.p': 'GaveUp' };
 
 describe.each(['src/testing/fixtures/cases', 'tptp-samples'])('%s', (folder) => {
   test.each(readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.p')))(
