@@ -42,14 +42,24 @@ export function directSearchAdvantage({ clauses, sorts }: Task): number {
     : -1;
 }
 
+/** Every lane asks for one. */
+const estimates = new WeakMap<readonly Clause[], (sizes: Sizes) => number>();
+
 /** The number of instances and table entries at given sizes, roughly. It grows with every sort. */
 export function groundSizeEstimate({ clauses }: Task): (sizes: Sizes) => number {
+  const estimate = estimates.get(clauses) ?? estimateFor(clauses);
+  estimates.set(clauses, estimate);
+  return estimate;
+}
+
+function estimateFor(clauses: readonly Clause[]): (sizes: Sizes) => number {
   const terms = new Map<string, { sorts: number[]; count: number }>();
   const note = (unordered: readonly number[]): void => {
     const sorts = unordered.toSorted((a, b) => a - b);
-    const term = terms.get(sorts.join()) ?? { sorts, count: 0 };
+    const key = sorts.join();
+    const term = terms.get(key) ?? { sorts, count: 0 };
     term.count++;
-    terms.set(sorts.join(), term);
+    terms.set(key, term);
   };
   for (const { literals, sorts } of clauses) {
     const nested = literals

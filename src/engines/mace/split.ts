@@ -17,6 +17,8 @@ const MAX_REFINED_LITERALS = 100;
 /** With more variables than this, one ranking of them serves for many steps. */
 const MAX_RESCANNED_VARIABLES = 400;
 const MAX_PAIRS = 4_000_000;
+/** So few are searched for repeats faster than a set is made. */
+const MAX_SCANNED_OPERANDS = 32;
 
 export class Splitter {
   private readonly links = new Map<string, { symbol: Sym; part: FlatClause }>();
@@ -141,5 +143,7 @@ function mergeSteps(steps: readonly Step[]): { variables: Operand[]; shared: rea
 }
 
 export function variablesIn({ operands }: FlatLiteral): Operand[] {
-  return [...new Set(operands)].filter((operand) => operand >= 0);
+  return operands.length <= MAX_SCANNED_OPERANDS
+    ? operands.filter((operand, i) => operand >= 0 && operands.indexOf(operand) === i)
+    : [...new Set(operands)].filter((operand) => operand >= 0);
 }
