@@ -25,6 +25,9 @@ const OPTIONS: Record<string, number> = {
   lucky: 0,
 };
 
+/** Always steer back to the longest assignment that had no conflict, and seldom leave it. */
+const MODEL_SEEKING = { target: 2, restartint: 50, rephase: 0 };
+
 export class CadicalSolver<Pointer> implements SatSolver {
   private readonly pointer: Pointer;
   private literalsAdded = 0;
@@ -32,10 +35,16 @@ export class CadicalSolver<Pointer> implements SatSolver {
 
   constructor(
     private readonly calls: CadicalCalls<Pointer>,
-    { seed, phase, oldestFirst = false }: SatOptions = { seed: 0, phase: true },
+    { seed, phase, oldestFirst = false, seeksModel = false }: SatOptions = { seed: 0, phase: true },
   ) {
     const shuffling = seed === 0 ? {} : { seed, shuffle: 1, shufflerandom: 1 };
-    const options = { ...OPTIONS, phase: Number(phase), reverse: Number(oldestFirst), ...shuffling };
+    const options = {
+      ...OPTIONS,
+      phase: Number(phase),
+      reverse: Number(oldestFirst),
+      ...shuffling,
+      ...(seeksModel && MODEL_SEEKING),
+    };
     this.pointer = calls.guarded(() => {
       const pointer = calls.init();
       for (const [name, value] of Object.entries(options)) calls.setOption(pointer, name, value);

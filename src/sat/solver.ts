@@ -35,6 +35,8 @@ export interface SatOptions {
   readonly phase: boolean;
   /** Whether the search starts with the variables that were made first, instead of the last. */
   readonly oldestFirst?: boolean;
+  /** Whether to favour finding a model over showing that there is none. */
+  readonly seeksModel?: boolean;
 }
 
 export type SatFactory = (options?: SatOptions) => SatSolver;

@@ -58,7 +58,7 @@ export class MaceEngine implements SizedEngine {
     // Without functions, the atoms of the narrowest clauses are made first, and the others depend on them.
     const oldestFirst = context.task.clauses.every(isFunctionFree);
     const cnf = new Cnf(
-      this.createSolver({ seed: context.seed, phase: false, oldestFirst }),
+      this.createSolver({ seed: context.seed, phase: false, oldestFirst, seeksModel: true }),
       context.budget,
       context.memory,
     );
