@@ -1,9 +1,11 @@
-// Regenerates results/: one race for each problem set, and the summary. Sets that are not named keep their files.
+// Regenerates results/: one race for each problem set, and the summary. Sets that are not named
+// keep their files, and a peer that is not installed keeps its rows.
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { largest } from '../src/base/collections';
+import { appendRow, readResults } from '../src/batch/result-file';
 import { isFailure, isSolved, isWrong } from '../src/batch/row';
 import { loadRuns } from '../src/batch/runs';
 import { isOnPath, PEERS } from './peers';
@@ -33,20 +35,23 @@ const RACES: Record<string, { list?: string; seconds: number; solvers: string[];
   unsupported: { seconds: 10, solvers: ['finitude'], about: 'arithmetic, polymorphism and other extensions' },
 };
 
+const isAbsentPeer = (solver: string): boolean => solver in PEERS && !isOnPath(PEERS[solver]('', 0)[0]);
+
 const [folder, ...named] = process.argv.slice(2);
 if (!folder) throw new Error('usage: npm run results -- FOLDER_OF_LISTS [SET...], with $TPTP set');
 
 for (const [set, { list = set, seconds, solvers }] of Object.entries(RACES)) {
   if (named.length > 0 && !named.includes(set)) continue;
+  const file = `results/${set}.jsonl`;
+  const kept = existsSync(file) ? readResults(file).filter(({ solver }) => isAbsentPeer(solver)) : [];
   const args = [
     join(folder, `${list}.txt`),
-    ...['-t', String(seconds), '--out', `results/${set}.jsonl`],
-    ...solvers
-      .filter((solver) => !(solver in PEERS) || isOnPath(PEERS[solver]('', 0)[0]))
-      .flatMap((solver) => ['--solver', solver]),
+    ...['-t', String(seconds), '--out', file],
+    ...solvers.filter((solver) => !isAbsentPeer(solver)).flatMap((solver) => ['--solver', solver]),
   ];
   if (spawnSync('npx', ['tsx', 'scripts/race.ts', ...args], { stdio: 'inherit' }).status !== 0)
     process.exitCode = 1;
+  for (const row of kept) appendRow(file, row);
 }
 
 const lines = Object.entries(RACES)
@@ -84,12 +89,13 @@ Each run is pinned to one core, two at a time, on ${cpus().length} cores of ${cp
 Node.js ${process.versions.node}. As at CASC, comment lines are stripped and the file is renamed. An answer counts if the
 process ends within the wall-clock limit, model printed. Problems near the limit come and go between runs.
 
-The peer is Vampire 5.1.0, run alternately with finitude: its finite model builder, and its portfolios for
-satisfiable problems and for all.
+The peer is Vampire 5.1.0: its finite model builder, and its portfolios for satisfiable problems and for all.
+If \`vampire\` is on \`PATH\`, it is run alternately with finitude. Otherwise its rows are kept, so they can
+be from another run than finitude's, on a machine of the same kind.
 
 ${['vampire-fmb', 'vampire-sat', 'vampire-casc'].map((peer) => `- \`${peer}\`: \`${PEERS[peer]('FILE', 10).join(' ')}\``).join('\n')}
 
-[models](models) has the models found for \`unsolved\`, without \`--allow-infinite\` and in up to 20 s.
+[models](models) has the models found for \`unsolved\`, without \`--allow-infinite\` and in up to 60 s.
 \`npm run confirm -- LIST --keep results/models\`
 writes them, and has an outside prover confirm each.
 
