@@ -80,7 +80,7 @@ function teamOf({ thread, threads, gate }: ThreadSlot, port: MessagePort): Team 
       return refutations;
     },
     endHeadStart: () => openGate(gate),
-    awaitHeadStart: () => void Atomics.wait(gate, 0, 0),
+    awaitHeadStart: (seconds) => void Atomics.wait(gate, 0, 0, 1000 * seconds),
   };
 }
 

@@ -11,9 +11,9 @@ export interface Team {
   share(refutation: Refutation): void;
   /** The others' refutations since the last call. */
   news(): Refutation[];
-  /** The first thread says when its head start is over, and another may wait for that. */
+  /** The first thread says when its head start is over, and another may wait so many seconds for that. */
   endHeadStart(): void;
-  awaitHeadStart(): void;
+  awaitHeadStart(seconds: number): void;
 }
 
 export const ALONE: Team = {

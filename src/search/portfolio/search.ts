@@ -16,6 +16,8 @@ import type { LaneSpec, PortfolioInput } from './spec';
 
 /** Where the others face Skolem functions of high arity, exhaustive search runs alone at first. */
 const EXHAUSTIVE_HEAD_START = 533_000_000;
+/** It mostly wins within this time or not at all, so no thread stays idle for longer. */
+const IDLE_SECONDS = 4;
 
 export function search(
   question: Question,
@@ -44,7 +46,7 @@ export function search(
     if (ending) return ending;
     if (team.thread === 0) team.endHeadStart();
     // Exhaustive search keeps a second core busy with collecting its garbage.
-    else if (team.thread === team.threads - 1) team.awaitHeadStart();
+    else if (team.thread === team.threads - 1) team.awaitHeadStart(IDLE_SECONDS);
     return lanes.schedule(dealAmongOthers(await lanes.portfolio(), team), early.lanesLeft).run();
   });
 }
