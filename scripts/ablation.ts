@@ -43,8 +43,9 @@ async function main(): Promise<void> {
     }
     const mean = Math.exp(sum(ratios.map(({ ratio }) => Math.log(ratio))) / ratios.length);
     const [worst] = ratios.sort((a, b) => b.ratio - a.ratio);
+    const atWorst = worst.ratio < 1.05 ? '' : `${worst.ratio.toFixed(1)} (${worst.name})`;
     console.log(
-      `| \`${technique}\` | ${TECHNIQUES[technique].replace(/^./, (first) => first.toUpperCase())} | ${lost.join(', ')} | ${mean.toFixed(2)} | ${worst.ratio.toFixed(1)} (${worst.name}) |`,
+      `| \`${technique}\` | ${TECHNIQUES[technique].replace(/^./, (first) => first.toUpperCase())} | ${lost.join(', ')} | ${mean.toFixed(2)} | ${atWorst} |`,
     );
   }
 }
