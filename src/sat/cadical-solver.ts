@@ -1,4 +1,4 @@
-// CaDiCaL 3 through its C interface, whether it is WebAssembly or a shared library. Both do the same work.
+// CaDiCaL 3 through its C interface, whether it is WebAssembly or a shared library.
 import type { Budget } from '../base/budget';
 import { type IpasirCalls, SATISFIABLE, UNSATISFIABLE } from './ipasir';
 import type { SatLiteral, SatOptions, SatSolver } from './solver';
@@ -37,13 +37,14 @@ export class CadicalSolver<Pointer> implements SatSolver {
     private readonly calls: CadicalCalls<Pointer>,
     { seed, phase, oldestFirst = false, seeksModel = false }: SatOptions = { seed: 0, phase: true },
   ) {
-    const shuffling = seed === 0 ? {} : { seed, shuffle: 1, shufflerandom: 1 };
+    // CaDiCaL shuffles its variables only when it resets their phases.
+    const shuffling = seed === 0 ? {} : { seed, shuffle: 1, shufflerandom: 1, rephase: 1 };
     const options = {
       ...OPTIONS,
       phase: Number(phase),
       reverse: Number(oldestFirst),
-      ...shuffling,
       ...(seeksModel && MODEL_SEEKING),
+      ...shuffling,
     };
     this.pointer = calls.guarded(() => {
       const pointer = calls.init();
