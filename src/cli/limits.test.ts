@@ -18,7 +18,8 @@ const endless = () => join(scratch({ 'endless.p': ENDLESS }), 'endless.p');
 
 test.each(SIGNALS)('%s gives %s', async (signal, status) => {
   const run = start([endless(), '-v']);
-  await run.output(/trying size 9/);
+  // Threads skip sizes that another has refuted, so no single size is sure to be named.
+  await run.output(/trying size \d\d/);
   run.child.kill(signal);
   expect(await run.ended).toMatchObject(stopped(status));
 });
