@@ -30,3 +30,7 @@ export const FINITUDE = [process.execPath, resolve(__dirname, '../dist/finitude.
 export function isOnPath(program: string): boolean {
   return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 }
+
+export function isInstalled(peer: string): boolean {
+  return isOnPath(PEERS[peer]('', 0)[0]);
+}

@@ -14,7 +14,7 @@ import { appendRow } from '../src/batch/result-file';
 import { isWrong, ROW_VERSION, type Row } from '../src/batch/row';
 import { claimOf } from '../src/formats/szs';
 import { readText } from '../src/node/files';
-import { FINITUDE, isOnPath, PEERS } from './peers';
+import { FINITUDE, isInstalled, PEERS } from './peers';
 import { pinning } from './pinning';
 
 const args = yargs(process.argv.slice(2))
@@ -35,10 +35,7 @@ const args = yargs(process.argv.slice(2))
   .parseSync();
 
 const timeLimit = args['time-limit'];
-const solvers = args.solver ?? [
-  'finitude',
-  ...Object.keys(PEERS).filter((name) => isOnPath(PEERS[name]('', 0)[0])),
-];
+const solvers = args.solver ?? ['finitude', ...Object.keys(PEERS).filter(isInstalled)];
 
 function commandOf(solver: string, problem: string): string[] {
   const [name, ...options] = solver.split(' ');

@@ -8,7 +8,7 @@ import { largest } from '../src/base/collections';
 import { appendRow, readResults } from '../src/batch/result-file';
 import { isFailure, isSolved, isWrong } from '../src/batch/row';
 import { loadRuns } from '../src/batch/runs';
-import { isOnPath, PEERS } from './peers';
+import { isInstalled, PEERS } from './peers';
 
 const ANY_MODEL = 'finitude --allow-infinite';
 const FINDERS = ['finitude', ANY_MODEL, 'vampire-fmb', 'vampire-sat'];
@@ -35,7 +35,7 @@ const RACES: Record<string, { list?: string; seconds: number; solvers: string[];
   unsupported: { seconds: 10, solvers: ['finitude'], about: 'arithmetic, polymorphism and other extensions' },
 };
 
-const isAbsentPeer = (solver: string): boolean => solver in PEERS && !isOnPath(PEERS[solver]('', 0)[0]);
+const isAbsentPeer = (solver: string): boolean => solver in PEERS && !isInstalled(solver);
 
 const [folder, ...named] = process.argv.slice(2);
 if (!folder) throw new Error('usage: npm run results -- FOLDER_OF_LISTS [SET...], with $TPTP set');

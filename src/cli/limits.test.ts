@@ -18,7 +18,7 @@ const endless = () => join(scratch({ 'endless.p': ENDLESS }), 'endless.p');
 
 test.each(SIGNALS)('%s gives %s', async (signal, status) => {
   const run = start([endless(), '-v']);
-  // Threads skip sizes that another has refuted, so no single size is sure to be named.
+  // Threads skip sizes and -v skips lines, so no single size is sure to be named.
   await run.output(/trying size \d\d/);
   run.child.kill(signal);
   expect(await run.ended).toMatchObject(stopped(status));
